@@ -1,0 +1,1 @@
+"""The Django project: settings, and whatever assembles the apps into one site."""
