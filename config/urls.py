@@ -1,5 +1,10 @@
-from django.urls import path
+from django.urls import include, path
 
-from config import health
+from config import health, home
 
-urlpatterns = [path("healthz", health.healthz, name="healthz")]
+urlpatterns = [
+    path("", home.home, name="home"),
+    path("healthz", health.healthz, name="healthz"),
+    path("", include("apps.accounts.urls")),
+    path("drills/", include("apps.drills.urls")),
+]

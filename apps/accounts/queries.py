@@ -1,0 +1,47 @@
+from collections.abc import Callable
+from itertools import count
+
+from django.contrib.auth.base_user import AbstractBaseUser
+from django.contrib.auth.models import AnonymousUser
+from django.db.models import Q, QuerySet
+from django.db.models.functions import Lower
+from django.utils.text import slugify
+from django_scopes import scopes_disabled
+
+from apps.accounts.models import Organisation, Person, User
+
+
+def person_for(user: AbstractBaseUser | AnonymousUser) -> Person | None:
+    """Who is signed in. This read is unscoped because it is how the scope is found."""
+    if not user.is_authenticated:
+        return None
+    with scopes_disabled():
+        return Person.objects.select_related("organisation").filter(user_id=user.pk).first()
+
+
+def users_known_as(name: str) -> QuerySet[User]:
+    """Sign-ins with this username or email. One email may be in several organisations."""
+    name = name.strip().lower()
+    if not name:
+        return User.objects.none()
+    return User.objects.filter(Q(username=name) | Q(person__email=name)).order_by("pk")
+
+
+def people() -> QuerySet[Person]:
+    return Person.objects.select_related("user").order_by(
+        Lower("family_name"), Lower("given_name"), "pk"
+    )
+
+
+def free_username(name: str) -> str:
+    stem = slugify(name).replace("-", ".")[:50] or "worker"
+    return _first_free(stem, lambda username: User.objects.filter(username=username).exists())
+
+
+def free_slug(stem: str) -> str:
+    return _first_free(stem, lambda slug: Organisation.objects.filter(slug=slug).exists())
+
+
+def _first_free(stem: str, taken: Callable[[str], bool]) -> str:
+    candidates = (stem if number == 1 else f"{stem}{number}" for number in count(1))
+    return next(candidate for candidate in candidates if not taken(candidate))

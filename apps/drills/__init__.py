@@ -1,0 +1,1 @@
+"""Live runs of a scenario: seats, sockets, the log and the debrief."""
