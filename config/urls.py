@@ -7,4 +7,6 @@ urlpatterns = [
     path("healthz", health.healthz, name="healthz"),
     path("", include("apps.accounts.urls")),
     path("drills/", include("apps.drills.urls")),
+    path("", include("apps.competency.urls")),
+    path("certificates/", include("apps.certificates.urls")),
 ]

@@ -1,7 +1,10 @@
 """Organisations and people. Asking for `organisation` also puts the test inside its scope."""
 
+from datetime import datetime
+
 import pytest
 from django.test import Client
+from django.utils import timezone
 from django_scopes import scope
 
 from apps.accounts import actions
@@ -69,3 +72,13 @@ def client_for(db):
         return client
 
     return signed_in
+
+
+@pytest.fixture
+def set_clock(monkeypatch):
+    """Fix Django's idea of now at an ISO time."""
+
+    def set_to(moment):
+        monkeypatch.setattr(timezone, "now", lambda: datetime.fromisoformat(moment))
+
+    return set_to

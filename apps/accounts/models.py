@@ -4,7 +4,7 @@ from zoneinfo import ZoneInfo
 
 from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
 from django.db import models
-from django.utils.timezone import now
+from django.utils import timezone as clock
 
 from apps.accounts.tenancy import ScopedModel
 from apps.accounts.validators import validate_printable, validate_timezone
@@ -35,7 +35,7 @@ class Organisation(models.Model):
         return moment.astimezone(self.zone).date()
 
     def today(self) -> date:
-        return self.date_of(now())
+        return self.date_of(clock.now())
 
 
 class User(AbstractBaseUser):

@@ -1,0 +1,1 @@
+"""Certificates of Competency: issue, the PDF and the register."""

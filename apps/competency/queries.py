@@ -1,0 +1,69 @@
+from dataclasses import dataclass
+
+from django.db.models import Exists, OuterRef, QuerySet
+
+from apps.accounts.models import Person
+from apps.competency.models import Decision, Record
+from apps.drills.models import Drill, Finding, Seat
+
+
+@dataclass(frozen=True)
+class Findings:
+    broken: list[Finding]
+    kept: list[list[Finding]]  # one list for each duty
+
+
+def evidence() -> QuerySet[Seat]:
+    """People's seats in assessment runs that have ended. Abandoning a run does not hide it."""
+    return Seat.objects.filter(
+        person__isnull=False,
+        drill__mode=Drill.Mode.ASSESSMENT,
+        drill__status__in=[Drill.Status.FINISHED, Drill.Status.ABANDONED],
+    ).select_related("drill", "person")
+
+
+def awaiting_decision() -> QuerySet[Seat]:
+    return evidence().filter(decisions__isnull=True).order_by("drill__ended_at", "pk")
+
+
+def other_attempts(seat: Seat) -> QuerySet[Seat]:
+    return (
+        evidence()
+        .filter(person=seat.person)
+        .exclude(pk=seat.pk)
+        .prefetch_related("decisions")
+        .order_by("-drill__ended_at")
+    )
+
+
+def findings_of(seat: Seat) -> Findings:
+    broken: list[Finding] = []
+    kept: dict[str, list[Finding]] = {}
+    for finding in seat.findings.order_by("seq", "pk"):
+        (kept.setdefault(finding.duty, []) if finding.kept else broken).append(finding)
+    return Findings(broken, [kept[duty] for duty in sorted(kept)])
+
+
+def decisions() -> QuerySet[Decision]:
+    return Decision.objects.select_related("seat__drill", "candidate", "assessor").order_by(
+        "-decided_at"
+    )
+
+
+def decision_on(seat: Seat) -> Decision | None:
+    return decisions().filter(seat=seat).first()
+
+
+def records() -> QuerySet[Record]:
+    return Record.objects.select_related("organisation", "person", "decision__seat")
+
+
+def records_of(person: Person) -> QuerySet[Record]:
+    """Newest first. `renewed` marks a record that a later one has taken over from."""
+    later = Record.objects.filter(
+        person=person,
+        code=OuterRef("code"),
+        decision__decided_at__gt=OuterRef("decision__decided_at"),
+    )
+    held = records().filter(person=person).order_by("-decision__decided_at")
+    return held.annotate(renewed=Exists(later))

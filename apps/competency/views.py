@@ -1,0 +1,62 @@
+from uuid import UUID
+
+from django.contrib import messages
+from django.core.exceptions import ValidationError
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+
+from apps.accounts.access import PersonRequest, role_required
+from apps.accounts.models import Role
+from apps.accounts.paging import page_of
+from apps.competency import actions, catalogue, queries
+from apps.competency.forms import DecisionForm
+
+
+@role_required(Role.ASSESSOR)
+def queue(request: PersonRequest) -> HttpResponse:
+    page = page_of(queries.awaiting_decision(), request)
+    return render(request, "competency/queue.html", {"page": page})
+
+
+@role_required(Role.ASSESSOR)
+def decided(request: PersonRequest) -> HttpResponse:
+    page = page_of(queries.decisions(), request)
+    return render(request, "competency/decided.html", {"page": page})
+
+
+@role_required(Role.ASSESSOR)
+def assess(request: PersonRequest, drill_id: UUID, seat_key: str) -> HttpResponse:
+    seat = get_object_or_404(queries.evidence(), drill_id=drill_id, key=seat_key)
+    form = DecisionForm(request.POST if request.method == "POST" else None)
+    if form.is_valid():
+        try:
+            decision = actions.record_decision(seat, assessor=request.person, **form.cleaned_data)
+        except ValidationError as refusal:
+            form.add_error(None, refusal)
+        except actions.AlreadyDecidedError as refusal:
+            messages.error(request, str(refusal))
+            return redirect(request.path)
+        else:
+            outcome = decision.get_outcome_display()
+            messages.success(request, f"Recorded {decision.candidate.name} as {outcome}.")
+            return redirect(request.path)
+    context = {
+        "seat": seat,
+        "drill": seat.drill,
+        "competency": catalogue.competency_for(seat.drill.rulebook, seat.role),
+        "findings": queries.findings_of(seat),
+        "other_attempts": queries.other_attempts(seat),
+        "decision": queries.decision_on(seat),
+        "form": form,
+    }
+    return render(request, "competency/assess.html", context)
+
+
+@role_required(*Role)
+def mine(request: PersonRequest) -> HttpResponse:
+    context = {
+        "records": queries.records_of(request.person),
+        "awaiting": queries.awaiting_decision().filter(person=request.person),
+        "decisions": queries.decisions().filter(candidate=request.person),
+    }
+    return render(request, "competency/mine.html", context)

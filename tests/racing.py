@@ -1,0 +1,19 @@
+import threading
+from concurrent.futures import ThreadPoolExecutor
+
+from django.db import connection
+
+
+def at_once(*calls):
+    """Start every call together, each on its own thread and database connection."""
+    start = threading.Barrier(len(calls))
+
+    def run(call):
+        start.wait()
+        try:
+            return call()
+        finally:
+            connection.close()
+
+    with ThreadPoolExecutor(len(calls)) as pool:
+        return list(pool.map(run, calls))
