@@ -1,0 +1,1 @@
+"""Trainstaff's applications. Each imports only from the layers beneath it."""

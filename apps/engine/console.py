@@ -1,0 +1,107 @@
+"""What a console is sent, as JSON data. Distances are in millimetres, times in milliseconds."""
+
+from typing import Any
+
+from apps.engine.kit.conduct import Step
+from apps.engine.kit.fields import Form, options
+from apps.engine.run import Run
+from apps.engine.snapshot import plain
+from apps.engine.world.picture import picture
+
+
+def setting(run: Run, seat: str | None) -> dict[str, Any]:
+    """What does not change: the line, the roster, the timetable, and this seat's forms."""
+    world, scenario = run.world, run.world.scenario
+    line = plain(world.line)
+    del line["marks"]
+    common = {
+        "title": scenario.title,
+        "briefing": scenario.briefing,
+        "clock_start": scenario.clock_start,
+        "time_limit": scenario.time_limit,
+        "reaction": world.period("reaction_s"),
+        "line": line,
+        "seats": [
+            {
+                "id": spec.id,
+                "role": spec.role,
+                "call_sign": world.call_sign(spec.id),
+                "train": spec.train,
+                "location": spec.location,
+            }
+            for spec in scenario.seats
+        ],
+        "trains": [
+            train.model_dump(mode="json", include={"number", "name", "length_m", "at", "work"})
+            for train in scenario.trains
+        ],
+    }
+    if seat is None:
+        return common
+    spec, phrases = world.seats[seat], run.kit.phrases.values()
+    return common | {
+        "seat": seat,
+        "role": spec.role,
+        "seat_briefing": spec.briefing,
+        "goals": [scenario.goals[goal].text for goal in scenario.goals_of(spec)],
+        "actions": {
+            kind.name: _blanks(run, kind)
+            for kind in run.kit.actions.values()
+            if spec.role in kind.roles
+        },
+        "phrases": {
+            kind.name: {
+                "title": kind.title,
+                "group": kind.group,
+                "can_say": spec.role in kind.senders,
+                "needs_read_back": kind.needs_read_back,
+                "blanks": _blanks(run, kind),
+            }
+            for kind in phrases
+            if spec.role in kind.senders or spec.role in kind.receivers
+        },
+    }
+
+
+def view(run: Run, seat: str) -> dict[str, Any]:
+    """All that a seat knows now, and nothing else."""
+    panels = {name: plain(panel) for name, panel in run.view(seat).shown().items()}
+    for call in panels["radio"]["open_calls"]:
+        # A read-back is taken from the words, and who else heard a call is not known to its parties.
+        del call["values"], call["read_back"], call["heard_by"]
+    state = run.state
+    return panels | {
+        "now": run.now,
+        "picture": diagram(run, seat),
+        "work_done": state.work_done_at is not None,
+        "ending": state.ending,
+    }
+
+
+def diagram(run: Run, seat: str | None) -> dict[str, Any]:
+    """The line as a seat knows it; with no seat, as it truly is."""
+    drawn: dict[str, Any] = plain(picture(run.world, seat))
+    return drawn
+
+
+def coaching(run: Run, seat: str) -> dict[str, Any] | None:
+    """The next step for guided mode, with the action that would take it."""
+    advice = run.advice(seat)
+    if advice is None:
+        return None
+    if isinstance(advice, Step):
+        return {"text": advice.why, "do": advice.action.name, "values": advice.action.filled()}
+    return {"text": advice.why, "do": None, "values": {}}
+
+
+def _blanks(run: Run, form: type[Form]) -> list[dict[str, Any]]:
+    return [
+        {
+            "name": blank.name,
+            "label": blank.label,
+            "kind": blank.asks.kind,
+            "required": blank.required,
+            "options": [list(pair) for pair in options(run.world, blank.asks).items()],
+        }
+        for blank in form.blanks()
+    ]

@@ -1,0 +1,1 @@
+"""The parts from which a system of working is made: actions, phrases, rules, views, conduct."""

@@ -1,0 +1,109 @@
+"""Radio phrases, and the events by which systems hear them."""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from typing import Any, ClassVar, Generic, TypeVar
+
+from apps.engine.kit.fields import Form
+from apps.engine.spec.base import Role
+from apps.engine.world.authority import Authority
+from apps.engine.world.events import Event
+from apps.engine.world.radio import Call
+from apps.engine.world.world import World
+
+
+class Phrase(Form, ABC):
+    title: ClassVar[str]
+    group: ClassVar[str]
+    senders: ClassVar[tuple[Role, ...]]
+    receivers: ClassVar[tuple[Role, ...]]
+    needs_read_back: ClassVar[bool] = False
+    urgent: ClassVar[bool] = False
+    """May be said while an emergency has the channel."""
+
+    @abstractmethod
+    def words(self, world: World) -> str: ...
+
+    def nonsense(self, world: World) -> str | None:
+        """Why these values describe nothing on this line. What is merely wrong can be said."""
+        return None
+
+
+class Grant(Phrase, ABC):
+    """A phrase that gives a train a new authority."""
+
+    group = "Authorities"
+    senders = ("controller",)
+    receivers = ("driver",)
+    needs_read_back = True
+
+    @abstractmethod
+    def authority(self, world: World, train: str) -> Authority: ...
+
+
+P_co = TypeVar("P_co", bound=Phrase, covariant=True)
+
+
+@dataclass(frozen=True)
+class CallEvent(Event, Generic[P_co]):
+    call: Call
+    phrase: P_co
+
+    @property
+    def sender(self) -> str:
+        return self.call.sender
+
+    @property
+    def receiver(self) -> str:
+        return self.call.to or ""
+
+    def topics(self) -> tuple[object, ...]:
+        return tuple((type(self), kind) for kind in type(self.phrase).__mro__)
+
+    def data(self) -> dict[str, Any]:
+        call = self.call
+        return {
+            "call": call.id,
+            "sender": call.sender,
+            "to": call.to,
+            "phrase": call.phrase,
+            "values": self.phrase.filled(),
+            "status": call.status,
+        }
+
+
+@dataclass(frozen=True)
+class Said(CallEvent[P_co]):
+    """Spoken, whether or not anyone heard."""
+
+
+@dataclass(frozen=True)
+class Told(CallEvent[P_co]):
+    """Heard by the party called, who deals with such calls."""
+
+
+@dataclass(frozen=True)
+class ReadBackHeard(CallEvent[P_co]):
+    """`phrase` is the receiver's version."""
+
+
+@dataclass(frozen=True)
+class Corrected(CallEvent[P_co]):
+    pass
+
+
+@dataclass(frozen=True)
+class Given(CallEvent[P_co]):
+    """The sender stood by it: it was confirmed, acted on, or only stopped by a refusal."""
+
+
+@dataclass(frozen=True)
+class Agreed(CallEvent[P_co]):
+    """In effect. The sender goes by `phrase`, and the receiver by `held`."""
+
+    held: P_co
+
+
+@dataclass(frozen=True)
+class Closed(CallEvent[P_co]):
+    """A call that needed a read-back is over, one way or another."""

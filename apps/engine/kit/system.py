@@ -1,0 +1,163 @@
+"""A system of working registers its parts here. A rulebook's kit is its systems put together."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field
+from typing import Any, TypeAlias, TypeVar, get_args, get_origin, get_type_hints
+
+from apps.engine.kit.actions import Action, Happening, SlipKind
+from apps.engine.kit.conduct import Priority, Restraint, Step, Wait
+from apps.engine.kit.findings import Findings
+from apps.engine.kit.phrases import Phrase
+from apps.engine.kit.view import PanelKind, View
+from apps.engine.spec.base import Role
+from apps.engine.world.world import World
+
+Rule: TypeAlias = Callable[[World, Any], Findings]
+Reaction: TypeAlias = Callable[[World, Any], None]
+Conduct: TypeAlias = Callable[[View], Step | Wait | None]
+Restraints: TypeAlias = Callable[[View], Iterator[Restraint]]
+Objection: TypeAlias = Callable[[View, Any], str | None]
+
+T = TypeVar("T")
+A = TypeVar("A", bound=type[Action])
+P = TypeVar("P", bound=type[Phrase])
+H = TypeVar("H", bound=type[Happening])
+R = TypeVar("R", bound=Rule)
+E = TypeVar("E", bound=Reaction)
+C = TypeVar("C", bound=Conduct)
+B = TypeVar("B", bound=Callable[[World, str], Any])
+J = TypeVar("J", bound=Objection)
+
+
+@dataclass(eq=False)
+class System:
+    needs: tuple["System", ...] = ()
+    actions: dict[str, type[Action]] = field(default_factory=dict)
+    phrases: dict[str, type[Phrase]] = field(default_factory=dict)
+    happenings: dict[str, type[Happening]] = field(default_factory=dict)
+    slips: dict[str, SlipKind] = field(default_factory=dict)
+    panels: dict[type, PanelKind] = field(default_factory=dict)
+    states: list[type] = field(default_factory=list)
+    figures: list[str] = field(default_factory=list)
+    rules: list[tuple[object, str, Rule]] = field(default_factory=list)
+    reactions: list[tuple[object, Reaction]] = field(default_factory=list)
+    conducts: list[tuple[Priority, Role, Conduct]] = field(default_factory=list)
+    restraints: list[Restraints] = field(default_factory=list)
+    objections: list[tuple[type, Objection]] = field(default_factory=list)
+
+    def action(self, kind: A) -> A:
+        self.actions[kind.name] = kind
+        return kind
+
+    def phrase(self, kind: P) -> P:
+        self.phrases[kind.name] = kind
+        return kind
+
+    def happening(self, kind: H) -> H:
+        self.happenings[kind.name] = kind
+        return kind
+
+    def state(self, kind: type[T]) -> type[T]:
+        """A dataclass with defaults, reached by `world.part` and carried in snapshots."""
+        self.states.append(kind)
+        return kind
+
+    def slip(self, name: str, roles: tuple[Role, ...], summary: str, *duties: str) -> str:
+        self.slips[name] = SlipKind(name, roles, summary, duties)
+        return name
+
+    def rule(self, duty: str) -> Callable[[R], R]:
+        """Judges the event named by the function's second argument, before any reaction to it."""
+
+        def register(rule: R) -> R:
+            self.rules += [(topic, duty, rule) for topic in _topics(rule)]
+            return rule
+
+        return register
+
+    def reaction(self, reaction: E) -> E:
+        """Changes the world in answer to the event named by the function's second argument."""
+        self.reactions += [(topic, reaction) for topic in _topics(reaction)]
+        return reaction
+
+    def panel(self, name: str | None) -> Callable[[B], B]:
+        def register(build: B) -> B:
+            returns = get_type_hints(build)["return"]
+            self.panels[(get_args(returns) or (returns,))[0]] = PanelKind(name, build)
+            return build
+
+        return register
+
+    def conduct(self, priority: Priority, *roles: Role) -> Callable[[C], C]:
+        def register(conduct: C) -> C:
+            self.conducts += [(priority, role, conduct) for role in roles]
+            return conduct
+
+        return register
+
+    def restraint(self, restraints: Restraints) -> Restraints:
+        self.restraints.append(restraints)
+        return restraints
+
+    def objection(self, objection: J) -> J:
+        """Gives a reason to refuse a phrase of the type of the function's second argument."""
+        self.objections += [(kind, objection) for kind in _second_argument(objection)]
+        return objection
+
+
+class Kit:
+    """The systems of one rulebook, with the rules of the duties that it has in force."""
+
+    def __init__(self, systems: Iterable[System], duties: Iterable[str]) -> None:
+        parts = list(dict.fromkeys(s for system in systems for s in _with_needs(system)))
+        self.actions = {k: v for part in parts for k, v in part.actions.items()}
+        self.phrases = {k: v for part in parts for k, v in part.phrases.items()}
+        self.happenings = {k: v for part in parts for k, v in part.happenings.items()}
+        self.slips = {k: v for part in parts for k, v in part.slips.items()}
+        self.panels = {k: v for part in parts for k, v in part.panels.items()}
+        self.states = [kind for part in parts for kind in part.states]
+        self.figures = [name for part in parts for name in part.figures]
+        self.restraints = [restraints for part in parts for restraints in part.restraints]
+        self.objections = [objection for part in parts for objection in part.objections]
+        self.rules: dict[object, list[tuple[str, Rule]]] = defaultdict(list)
+        self.reactions: dict[object, list[Reaction]] = defaultdict(list)
+        self.conducts: dict[Role, list[Conduct]] = defaultdict(list)
+        self.duties = {duty for part in parts for _, duty, _ in part.rules} & set(duties)
+        for part in parts:
+            for topic, duty, rule in part.rules:
+                if duty in self.duties:
+                    self.rules[topic].append((duty, rule))
+            for topic, reaction in part.reactions:
+                self.reactions[topic].append(reaction)
+        for _, role, conduct in sorted((c for p in parts for c in p.conducts), key=lambda c: c[0]):
+            self.conducts[role].append(conduct)
+
+    def advise(self, view: View) -> Step | Wait | None:
+        """The most pressing step; failing that, the first wait, cut to the soonest that ends."""
+        waits = []
+        for conduct in self.conducts[view.role]:
+            advice = conduct(view)
+            if isinstance(advice, Step):
+                return advice
+            if advice:
+                waits.append(advice)
+        ends = [wait.until for wait in waits if wait.until is not None]
+        return Wait(waits[0].why, min(ends, default=None)) if waits else None
+
+
+def _with_needs(system: System) -> list[System]:
+    return [*(part for need in system.needs for part in _with_needs(need)), system]
+
+
+def _second_argument(function: Callable[..., Any]) -> tuple[Any, ...]:
+    hint = list(get_type_hints(function).values())[1]
+    is_union = len(get_args(hint)) > 1
+    return get_args(hint) if is_union else (hint,)
+
+
+def _topics(function: Callable[..., Any]) -> list[object]:
+    return [
+        (get_origin(hint), get_args(hint)[0]) if get_origin(hint) else hint
+        for hint in _second_argument(function)
+    ]

@@ -1,0 +1,166 @@
+"""A scenario, once its seed has settled everything that varies."""
+
+from typing import Annotated, Literal, Self, TypeAlias
+
+from pydantic import ConfigDict, Field, StringConstraints, model_validator
+
+from apps.engine.errors import SpecError
+from apps.engine.spec.base import Name, Prose, RoadKind, Role, Slug, Spec, require_unique
+from apps.engine.units import MINUTE, Direction, Ms
+
+TrainNumber: TypeAlias = Annotated[str, StringConstraints(pattern=r"^[A-Z0-9]{2,8}$")]
+Token: TypeAlias = Literal["staff", "ticket", "spa", "manual_block", "none"]
+Entry: TypeAlias = Literal["main", "loop", "siding", "yard_limit"]
+
+
+class StopSpec(Spec):
+    """One leg of a train's work: to a location, or to a spot within a section."""
+
+    to: Slug | None = None
+    km: float | None = Field(None, ge=0, le=5000)
+    depart_min: float = Field(0, ge=0, le=2880, description="Minutes after the drill starts.")
+
+    @property
+    def due(self) -> Ms:
+        return round(self.depart_min * MINUTE)
+
+    @model_validator(mode="after")
+    def _one_place(self) -> Self:
+        if (self.to is None) == (self.km is None):
+            raise SpecError("a leg needs either 'to' or 'km'")
+        return self
+
+
+class HeldAuthoritySpec(Spec):
+    """An authority agreed before the drill starts."""
+
+    origin: Slug
+    to: Slug
+    token: Literal["staff", "ticket", "spa"]
+    road: Entry | None = "main"
+
+
+class TrainSpec(Spec):
+    number: TrainNumber
+    name: Name = "train"
+    length_m: int = Field(ge=5, le=3000)
+    max_kmh: int = Field(60, ge=5, le=160)
+    acceleration: float = Field(0.3, ge=0.05, le=2, description="m/s²")
+    braking: float = Field(0.4, ge=0.05, le=2, description="m/s², a service application")
+    direction: Direction
+    at: Slug | None = Field(None, description="Starts at the far end of a road here.")
+    road: RoadKind = "main"
+    km: float | None = Field(None, ge=0, le=5000, description="Or with its head here.")
+    authority: HeldAuthoritySpec | None = None
+    work: tuple[StopSpec, ...] = Field((), max_length=40)
+
+    @model_validator(mode="after")
+    def _one_place(self) -> Self:
+        if (self.at is None) == (self.km is None):
+            raise SpecError(f"train {self.number} needs either 'at' or 'km'")
+        if self.km is not None and self.authority is None:
+            raise SpecError(f"train {self.number} starts in a section, so it needs 'authority'")
+        return self
+
+
+class SeatSpec(Spec):
+    id: Slug
+    role: Role
+    train: TrainNumber | None = None
+    location: Slug | None = None
+    playable: bool = True
+    briefing: Prose = ""
+    requires: tuple[str, ...] = Field((), description="Duties that must be observed kept.")
+    minor_allowed: int = Field(1, ge=0, le=50)
+
+    @model_validator(mode="after")
+    def _has_a_post(self) -> Self:
+        if (self.role == "driver") != (self.train is not None):
+            raise SpecError("a driver needs a 'train', and no other seat has one")
+        if (self.role in {"signaller", "handsignaller"}) != (self.location is not None):
+            raise SpecError("a signaller or handsignaller needs a 'location'; no one else has one")
+        if self.id == "desk":
+            raise SpecError("the id 'desk' is kept for the assessor", "id")
+        return self
+
+
+class ReportSpec(Spec):
+    """What the last shift handed over about a section, where it is not simply clear."""
+
+    section: Slug
+    last_train: Literal["left_complete", "unknown"] = "left_complete"
+    condition: Literal["clear", "obstructed", "unknown"] = "clear"
+    km: float | None = Field(None, ge=0, le=5000)
+    when: bool = True
+
+
+class FaultSpec(Spec):
+    """Keys beyond these belong to the kind of fault."""
+
+    model_config = ConfigDict(extra="allow")
+
+    kind: Slug
+    after: Slug | None = Field(None, description="A kind of event to wait for.")
+    of_train: TrainNumber | None = Field(None, description="Only an event of this train counts.")
+    delay_s: float = Field(0, ge=0, le=172_800)
+    when: bool = True
+
+
+class SlipSpec(Spec):
+    seat: Slug
+    kind: Slug
+    when: bool = True
+
+
+class GoalSpec(Spec):
+    text: Name
+    train: TrainNumber
+    until: Literal["work_done", "recovered"] = "work_done"
+    seats: tuple[Slug, ...] = Field((), description="Default: its driver and every non-driver.")
+
+
+class ScenarioSpec(Spec):
+    format: Literal[1]
+    slug: Slug
+    title: Name
+    topic: Name = "General"
+    order: int = 100
+    summary: Prose = ""
+    briefing: Prose = ""
+    patterned_on: Name | None = None
+    exercises: tuple[str, ...] = Field((), description="Duties that a run of it can show kept.")
+    rulebook: Slug
+    layout: Slug
+    starts: Annotated[str, StringConstraints(pattern=r"^([01]\d|2[0-3]):[0-5]\d$")] = "09:00"
+    time_limit_min: float = Field(90, gt=0, le=2880)
+    sighting_m: int | None = Field(None, ge=20, le=2000, description="For fog or darkness.")
+    seats: tuple[SeatSpec, ...] = Field(min_length=1, max_length=320)
+    trains: tuple[TrainSpec, ...] = Field(max_length=100)
+    staffs: dict[Slug, Slug] = Field({}, description="Section: location. Default: its up end.")
+    reports: tuple[ReportSpec, ...] = ()
+    faults: tuple[FaultSpec, ...] = Field((), max_length=200)
+    slips: tuple[SlipSpec, ...] = Field((), max_length=200)
+    goals: tuple[GoalSpec, ...] = Field((), max_length=200)
+
+    @property
+    def time_limit(self) -> Ms:
+        return round(self.time_limit_min * MINUTE)
+
+    @property
+    def clock_start(self) -> Ms:
+        """The time of day at which the drill starts."""
+        hours, minutes = self.starts.split(":")
+        return (int(hours) * 60 + int(minutes)) * MINUTE
+
+    def goals_of(self, seat: SeatSpec) -> list[int]:
+        return [
+            index
+            for index, goal in enumerate(self.goals)
+            if (seat.id in goal.seats if goal.seats else seat.train in {None, goal.train})
+        ]
+
+    @model_validator(mode="after")
+    def _names_are_unique(self) -> Self:
+        require_unique((seat.id for seat in self.seats), within="seats", key="id")
+        require_unique((train.number for train in self.trains), within="trains", key="number")
+        return self

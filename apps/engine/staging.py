@@ -1,0 +1,200 @@
+"""Lays a scenario out on its line, and says where it does not fit."""
+
+from random import Random
+
+from apps.engine.errors import SpecError
+from apps.engine.kit.system import Kit
+from apps.engine.spec.base import require_known
+from apps.engine.spec.rulebook import RulebookSpec
+from apps.engine.spec.scenario import ScenarioSpec, TrainSpec
+from apps.engine.units import METRE, from_km, opposite, sign
+from apps.engine.world import physics, sight
+from apps.engine.world.authority import Authority
+from apps.engine.world.board import SectionRecord, TrainRecord
+from apps.engine.world.events import Event
+from apps.engine.world.lineside import PointsState, SignalState
+from apps.engine.world.motion import Motion
+from apps.engine.world.state import SeatState, State
+from apps.engine.world.tokens import Box, Staff, Ticket
+from apps.engine.world.track import MAIN, Line, overlaps
+from apps.engine.world.trains import Train
+from apps.engine.world.world import World
+
+
+def stage(line: Line, scenario: ScenarioSpec, rulebook: RulebookSpec, seed: int) -> World:
+    world = World(line, scenario, rulebook, seed, State())
+    state = world.state
+    state.points = {points: PointsState() for points in line.points}
+    state.signals = {signal: SignalState() for signal in line.signals}
+    state.registers = {place: [] for place in line.locations}
+    state.seats = {seat: SeatState() for seat in world.seats}
+    state.board.sections = {section: SectionRecord() for section in line.sections}
+    _place_staffs(world)
+    for index, spec in enumerate(scenario.trains):
+        try:
+            _place_train(world, spec)
+        except SpecError as error:
+            raise error.under("trains", index) from None
+    for report in (report for report in scenario.reports if report.when):
+        at = None if report.km is None else from_km(report.km)
+        record = SectionRecord(report.last_train == "unknown", report.condition, at)
+        state.board.sections[report.section] = record
+    for slip in (slip for slip in scenario.slips if slip.when):
+        state.seats[slip.seat].slips_due.append(slip.kind)
+    return world
+
+
+def check(line: Line, scenario: ScenarioSpec, rulebook: RulebookSpec, kit: Kit) -> None:
+    _check_seats(line, scenario, kit)
+    for index, duty in enumerate(scenario.exercises):
+        require_known(duty, sorted(kit.duties), "duty in force", "exercises", index)
+    for section, location in scenario.staffs.items():
+        require_known(section, line.sections, "section", "staffs", section)
+        require_known(location, line.locations, "location", "staffs", section)
+    for index, report in enumerate(scenario.reports):
+        require_known(report.section, line.sections, "section", "reports", index, "section")
+    roles = {seat.id: seat.role for seat in scenario.seats}
+    for index, slip in enumerate(scenario.slips):
+        require_known(slip.seat, roles, "seat", "slips", index, "seat")
+        open_to = [kind.name for kind in kit.slips.values() if roles[slip.seat] in kind.roles]
+        require_known(slip.kind, open_to, f"{roles[slip.seat]}'s slip", "slips", index, "kind")
+    world = stage(line, scenario, rulebook, 0)
+    for index, goal in enumerate(scenario.goals):
+        require_known(goal.train, world.state.trains, "train", "goals", index, "train")
+        for seat in goal.seats:
+            require_known(seat, roles, "seat", "goals", index, "seats")
+    for index, fault in enumerate(scenario.faults):
+        require_known(fault.kind, kit.happenings, "fault", "faults", index, "kind")
+        if fault.after:
+            require_known(fault.after, sorted(Event.names), "event", "faults", index, "after")
+        if fault.of_train:
+            require_known(fault.of_train, world.state.trains, "train", "faults", index, "of_train")
+        try:
+            unknown = kit.happenings[fault.kind].read(fault.model_extra).unknown(world)
+        except SpecError as error:
+            raise error.under("faults", index) from None
+        if unknown:
+            raise SpecError(unknown, "faults", index)
+
+
+def _check_seats(line: Line, scenario: ScenarioSpec, kit: Kit) -> None:
+    numbers = [train.number for train in scenario.trains]
+    posts = []
+    for index, seat in enumerate(scenario.seats):
+        if seat.train:
+            require_known(seat.train, numbers, "train", "seats", index, "train")
+        if seat.location:
+            require_known(seat.location, line.locations, "location", "seats", index, "location")
+        for duty in seat.requires:
+            require_known(duty, sorted(kit.duties), "duty in force", "seats", index, "requires")
+        post = (seat.role, seat.train, seat.location)
+        if post in posts:
+            raise SpecError(f"another seat already has this {seat.role}'s post", "seats", index)
+        posts.append(post)
+    for index, number in enumerate(numbers):
+        if ("driver", number, None) not in posts:
+            raise SpecError(f"train {number} has no driver's seat", "trains", index)
+
+
+def _place_staffs(world: World) -> None:
+    tokens, sections = world.state.tokens, list(world.line.sections.values())
+    dice = Random(f"{world.seed}:staffs")
+    for number, section in enumerate(sorted(sections, key=lambda _: dice.random()), start=1):
+        at = world.scenario.staffs.get(section.id, section.ends[0])
+        tokens.staffs[f"staff-{number}"] = Staff(f"staff-{number}", section.id, "bracket", at)
+    tokens.boxes = [Box(s.id, end) for s in sections if s.tickets for end in s.ends]
+
+
+def _place_train(world: World, spec: TrainSpec) -> None:
+    line, length = world.line, spec.length_m * METRE
+    for index, stop in enumerate(spec.work):
+        if stop.to:
+            require_known(stop.to, line.locations, "location", "work", index, "to")
+        elif line.section_at(from_km(stop.km or 0)) is None:
+            raise SpecError(f"{stop.km} km is not within a section", "work", index, "km")
+    if spec.at:
+        require_known(spec.at, line.locations, "location", "at")
+        berths = line.locations[spec.at].berths
+        require_known(spec.road, berths, f"road at {line.name_of(spec.at)} called", "road")
+        berth = berths[spec.road]
+        if length > berth.length:
+            cause = f"the train is longer than the {berth.length // METRE} m road it starts on"
+            raise SpecError(cause, "length_m")
+        road, head, bounds = berth.road, berth.end(spec.direction), (berth.lo, berth.hi)
+    else:
+        road, head = MAIN, from_km(spec.km or 0)
+        tail = head - sign(spec.direction) * length
+        section = line.section_at(head)
+        if section is None or not section.lo <= tail <= section.hi:
+            raise SpecError("the whole train must start within one section", "km")
+        bounds = (min(head, tail), max(head, tail))
+    train = Train(
+        number=spec.number,
+        length=length,
+        max_kmh=spec.max_kmh,
+        power=spec.acceleration / 1000,
+        brake=spec.braking / 1000,
+        direction=spec.direction,
+        origin=head,
+        motion=Motion.standing(0),
+        worked_to=head,
+        roads=[road],
+        joints=[],
+        bounds=bounds,
+    )
+    for _, what, spans in sight.bodies(world, None):
+        if overlaps(train.spans(line, 0), spans):
+            raise SpecError(f"it would start on top of {what}")
+    train.sections = physics.occupied_sections(world, train)
+    world.state.trains[train.number] = train
+    record = TrainRecord(spec.number, length, spec.direction, spec.at, None, None)
+    if spec.at:
+        record.road, record.standing = spec.road, "in_clear"
+        record.plot(0, line.locations[spec.at].at, "standing")
+    else:
+        record.plot(0, head, "position")
+    world.state.board.trains[train.number] = record
+    _hand_authority(world, spec, train)
+
+
+def _hand_authority(world: World, spec: TrainSpec, train: Train) -> None:
+    held, line, tokens = spec.authority, world.line, world.state.tokens
+    if held is None:
+        return
+    require_known(held.origin, line.locations, "location", "authority", "origin")
+    require_known(held.to, line.locations, "location", "authority", "to")
+    section = line.section_between(held.origin, held.to)
+    if section is None or line.direction(held.origin, held.to) != spec.direction:
+        cause = f"no section runs {spec.direction} from {held.origin} to {held.to}"
+        raise SpecError(cause, "authority")
+    if spec.at != held.origin and train.sections != [section.id]:
+        raise SpecError("the train does not start where its authority does", "authority")
+    if spec.at and line.route(spec.at, spec.road, opposite(spec.direction)) is None:
+        raise SpecError(f"no train can leave that siding running {spec.direction}", "direction")
+    authority = Authority(
+        kind="through" if line.locations[held.to].is_station else "siding",
+        section=section.id,
+        direction=spec.direction,
+        token=held.token,
+        origin=held.origin,
+        to=held.to,
+        road=held.road,
+        entered=spec.at is None,
+    )
+    train.take(authority, line, 0)
+    world.state.board.trains[train.number].authorise(authority, line, 0)
+    # A train that is still at its station has yet to be given its token.
+    driver = world.driver(train.number)
+    if authority.entered and held.token == "staff":
+        staff = tokens.staff_of(section.id)
+        if staff.keeping == "hand":
+            raise SpecError("another train already carries that staff", "authority", "token")
+        staff.keeping, staff.at, staff.read_by = "hand", driver, [driver]
+    elif authority.entered and held.token == "ticket":
+        ticket = Ticket(tokens.next_ticket_id(), section.id, held.origin, train.number, 0, driver)
+        tokens.tickets[ticket.id] = ticket
+        if (
+            section.id not in world.scenario.staffs
+            and tokens.staff_of(section.id).keeping != "hand"
+        ):
+            tokens.staff_of(section.id).at = held.origin

@@ -1,0 +1,1 @@
+"""One package for each system of working. Each offers a `system` with its parts registered."""

@@ -1,0 +1,1 @@
+"""What every seat can do, under any rulebook."""

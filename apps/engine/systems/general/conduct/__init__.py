@@ -1,0 +1,1 @@
+"""How a good worker drives, works levers and uses the radio."""

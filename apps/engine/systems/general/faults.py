@@ -1,0 +1,83 @@
+"""Failures of equipment, and things that get onto the line."""
+
+from pydantic import Field
+
+from apps.engine.kit.actions import Happening
+from apps.engine.kit.fields import Km, SignalId, TrainId
+from apps.engine.spec.base import Name
+from apps.engine.systems.general.actions.levers import drop_signal, watchers
+from apps.engine.systems.general.actions.radio import close
+from apps.engine.systems.general.base import system
+from apps.engine.units import from_km, from_seconds, km_words
+from apps.engine.world import physics
+from apps.engine.world.events import Noted
+from apps.engine.world.trains import Obstruction
+from apps.engine.world.world import World
+
+
+@system.happening
+class SignalFails(Happening):
+    signal: SignalId
+
+    def occur(self, world: World) -> None:
+        signal, words = world.line.signals[self.signal], world.line.signal_words(self.signal)
+        if world.aspect(self.signal) != "stop":
+            world.emit(Noted(), f"{words} goes to STOP.", alert=watchers(world, signal))
+        drop_signal(world, signal)
+        world.state.signals[self.signal].failed = True
+        world.emit(Noted(), f"{words} has failed, and will not clear.")
+
+
+@system.happening
+class RadioFails(Happening):
+    train: TrainId
+    for_s: float | None = Field(None, gt=0, le=172_800)
+
+    def occur(self, world: World) -> None:
+        radio, seat = world.state.radio, world.driver(self.train)
+        if seat not in radio.dead:
+            radio.dead.append(seat)
+        world.emit(Noted(), f"The radio on {self.train} loses its signal.", alert=[seat])
+        for call in radio.open_calls():
+            if seat in {call.sender, call.to}:
+                text = f"The call to {world.call_sign(call.to or seat)} breaks up, unfinished."
+                world.emit(Noted(), text, alert=[call.sender])
+                close(world, call, "drop")
+        if self.for_s:
+            world.schedule(from_seconds(self.for_s), RadioReturns.name, {"train": self.train})
+
+
+@system.happening
+class RadioReturns(Happening):
+    train: TrainId
+
+    def occur(self, world: World) -> None:
+        radio, seat = world.state.radio, world.driver(self.train)
+        if seat in radio.dead:
+            radio.dead.remove(seat)
+            world.emit(Noted(), f"The radio on {self.train} has its signal back.", alert=[seat])
+
+
+@system.happening
+class TrainFails(Happening):
+    train: TrainId
+
+    def occur(self, world: World) -> None:
+        train = world.state.trains[self.train]
+        train.disabled = True
+        text = f"The locomotive of {self.train} fails, and cannot be restarted."
+        world.emit(Noted(), text, alert=[world.driver(self.train)])
+        physics.drive(world, train, 0, None)
+
+
+@system.happening
+class LineObstructed(Happening):
+    km: Km
+    what: Name = "a fallen tree"
+
+    def occur(self, world: World) -> None:
+        at = from_km(self.km)
+        world.state.obstructions[f"obstruction-{at}"] = Obstruction(
+            f"obstruction-{at}", self.what, at, world.now
+        )
+        world.emit(Noted(), f"The line is obstructed at {km_words(at)} by {self.what}.")

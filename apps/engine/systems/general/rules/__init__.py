@@ -1,0 +1,1 @@
+"""Assumed practice: duties that the rule documents lean on but do not contain."""

@@ -1,0 +1,1 @@
+"""How a good worker deals with signals."""

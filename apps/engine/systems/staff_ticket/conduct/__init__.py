@@ -1,0 +1,1 @@
+"""How a good worker runs trains under Staff and Ticket."""

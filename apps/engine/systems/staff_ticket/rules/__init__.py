@@ -1,0 +1,1 @@
+"""The duties of OTSY 506."""

@@ -1,0 +1,1 @@
+"""The simulated railway: what is there, and what physically happens to it."""

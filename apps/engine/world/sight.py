@@ -1,0 +1,159 @@
+"""What lies ahead of a train, or beyond a signal, as the points are set."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from apps.engine.units import METRE, Direction, Mm, sign
+from apps.engine.world.track import MAIN, Berth, Lie, Points, Signal, Span, overlaps
+from apps.engine.world.trains import Train
+from apps.engine.world.world import World
+
+
+@dataclass(frozen=True, slots=True)
+class Path:
+    start: Mm
+    direction: Direction
+    pieces: list[Span]
+    points: list[tuple[Points, Lie | None]]
+    """Each set met, with the lie that a trailing move needs; None where they face."""
+
+    def distance(self, at: Mm) -> Mm:
+        return (at - self.start) * sign(self.direction)
+
+    def covers(self, road: str, at: Mm) -> bool:
+        return any(on == road and lo <= at <= hi for on, lo, hi in self.pieces)
+
+
+@dataclass(frozen=True, slots=True)
+class Hazard:
+    id: str
+    what: str
+    at: Mm
+
+
+def trace(world: World, road: str, start: Mm, direction: Direction, distance: Mm) -> Path:
+    way, pieces, met, here = sign(direction), [], [], start
+    ahead = (p for p in world.line.points.values() if 0 <= (p.at - start) * way <= distance)
+    for points in sorted(ahead, key=lambda p: p.at * way):
+        if road not in {points.through, points.branch}:
+            continue
+        needed: Lie | None = None
+        onward = points.through
+        if points.facing != direction:
+            needed = "normal" if road == points.through else "reverse"
+        elif world.state.points[points.id].lie == "reverse":
+            onward = points.branch
+        met.append((points, needed))
+        if onward != road:
+            pieces.append((road, min(here, points.at), max(here, points.at)))
+            road, here = onward, points.at
+    last = world.line.roads[road]
+    end = min(max(start + way * distance, last.lo), last.hi)
+    pieces.append((road, min(here, end), max(here, end)))
+    return Path(start, direction, pieces, met)
+
+
+def ahead_of(world: World, train: Train, distance: Mm) -> Path:
+    return trace(world, train.road, train.head(world.now), train.direction, distance)
+
+
+def signals_on(world: World, path: Path) -> list[Signal]:
+    found = (
+        signal
+        for signal in world.line.signals.values()
+        if signal.direction == path.direction and path.covers(signal.road, signal.at)
+    )
+    return sorted(found, key=lambda signal: path.distance(signal.at))
+
+
+def next_signal(world: World, train: Train) -> Signal | None:
+    """The first signal that the driver can see."""
+    return next(iter(signals_on(world, ahead_of(world, train, world.line.signal_sighting))), None)
+
+
+def bodies(world: World, besides: str | None) -> Iterator[tuple[str, str, list[Span]]]:
+    """Each train and obstruction: its id, what it is, and the track that it blocks."""
+    for train in world.trains():
+        if train.number != besides:
+            yield train.number, f"train {train.number}", train.spans(world.line, world.now)
+    for thing in world.state.obstructions.values():
+        yield thing.id, thing.what, [(MAIN, thing.at - METRE, thing.at + METRE)]
+
+
+def hazards_on(world: World, path: Path, besides: str | None) -> list[Hazard]:
+    claimed = [span for piece in path.pieces for span in world.line.claim(*piece)]
+    found = []
+    for body, what, spans in bodies(world, besides):
+        if shared := overlaps(claimed, spans):
+            nearest = min((end for _, *ends in shared for end in ends), key=path.distance)
+            found.append(Hazard(body, what, nearest))
+    return sorted(found, key=lambda hazard: path.distance(hazard.at))
+
+
+def hazard_in_sight(world: World, train: Train) -> Hazard | None:
+    path = ahead_of(world, train, world.line.sighting)
+    return next(iter(hazards_on(world, path, train.number)), None)
+
+
+def set_against(world: World, path: Path) -> list[Points]:
+    """Trailing points that a move along this path would run through."""
+    return [p for p, needed in path.points if needed not in {None, world.state.points[p.id].lie}]
+
+
+def way_in(world: World, location: str, direction: Direction) -> tuple[Path, Berth]:
+    """Where the points lead from a station's yard limit, as far as the end of that road."""
+    place = world.line.locations[location]
+    start = place.entry(direction)
+    whole = trace(world, MAIN, start, direction, abs(place.at - start))
+    berth = next(b for b in place.berths.values() if b.road == whole.pieces[-1][0])
+    return trace(world, MAIN, start, direction, abs(berth.end(direction) - start)), berth
+
+
+def beyond(world: World, signal: Signal) -> Path:
+    """The part of the yard that a signal reads over."""
+    if signal.designation == "home":
+        return way_in(world, signal.location, signal.direction)[0]
+    place = world.line.locations[signal.location]
+    limit = place.hi if signal.direction == "down" else place.lo
+    distance = 0 if signal.designation == "distant" else abs(limit - signal.at)
+    return trace(world, signal.road, signal.at, signal.direction, distance)
+
+
+def approaching(world: World, at: Mm, within: Mm) -> list[Train]:
+    return [t for t in world.trains() if 0 <= t.distance_to(at, world.now) <= within]
+
+
+def too_close_to_stop(world: World, at: Mm) -> list[str]:
+    return [
+        train.number
+        for train in world.trains()
+        if train.moving and 0 <= train.distance_to(at, world.now) < world.stopping_distance(train)
+    ]
+
+
+def lie_under(world: World, train: Train, points: Points) -> Lie | None:
+    """How points must lie for a train that is over their blades; None if it is not."""
+    if points.at in train.joints:
+        return "reverse"
+    pieces = train.pieces(world.now)
+    over = any(road == points.through and lo < points.at < hi for road, lo, hi in pieces)
+    return "normal" if over else None
+
+
+def is_held_short(world: World, train: Train, at: Mm) -> bool:
+    """A signal at STOP, or the end of its authority, comes between a train and a spot ahead."""
+    distance = train.distance_to(at, world.now)
+    if train.distance_to(train.bounds[train.direction == "down"], world.now) < distance:
+        return True
+    return any(
+        signal.designation != "distant" and world.aspect(signal.id) == "stop"
+        for signal in signals_on(world, ahead_of(world, train, distance))
+    )
+
+
+def trains_near(world: World, location: str) -> list[Train]:
+    place, reach = world.line.locations[location], world.line.signal_sighting
+    extents = ((train, train.extent(world.now)) for train in world.trains())
+    return [
+        train for train, (lo, hi) in extents if lo <= place.hi + reach and place.lo - reach <= hi
+    ]

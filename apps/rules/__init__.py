@@ -1,0 +1,1 @@
+"""Rulebooks and the duties in them."""

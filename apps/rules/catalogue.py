@@ -1,0 +1,68 @@
+"""The shipped duties and rulebooks."""
+
+import csv
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import yaml
+from django.conf import settings
+
+ASSUMED = "assumed"
+
+
+@dataclass(frozen=True, slots=True)
+class Duty:
+    id: str
+    document: str
+    where: str
+    roles: tuple[str, ...]
+    check: str
+    critical: bool
+    text: str
+    interpretation: str
+
+    @property
+    def reference(self) -> str:
+        """Assumed practice is never passed off as a clause."""
+        return "Assumed practice" if self.document == ASSUMED else f"{self.document}, {self.where}"
+
+
+def _folder() -> Path:
+    return Path(settings.FIXTURES_DIR) / "rules"
+
+
+@cache
+def duties() -> dict[str, Duty]:
+    readings = yaml.safe_load((_folder() / "readings.yaml").read_text("utf-8"))["readings"]
+    with (_folder() / "duties.tsv").open(encoding="utf-8", newline="") as table:
+        return {
+            row["id"]: Duty(
+                id=row["id"],
+                document=row["document"],
+                where=row["where"],
+                roles=tuple(row["roles"].split()),
+                check=row["check"],
+                critical=row["critical"] == "yes",
+                text=row["duty"],
+                interpretation=readings.get(row["id"], ""),
+            )
+            for row in csv.DictReader(table, delimiter="\t")
+        }
+
+
+@cache
+def rulebooks() -> dict[str, dict[str, Any]]:
+    """Each rulebook in the engine's terms, with the duties that it has in force."""
+    books = {}
+    for path in sorted((Path(settings.FIXTURES_DIR) / "rulebooks").glob("*.yaml")):
+        book = yaml.safe_load(path.read_text("utf-8"))
+        documents, off = book.pop("documents"), book.pop("switched_off")
+        book["duties"] = {
+            duty.id: "critical" if duty.critical else "minor"
+            for duty in duties().values()
+            if duty.document in documents and duty.check == "engine" and duty.id not in off
+        }
+        books[book["slug"]] = book
+    return books

@@ -1,0 +1,1 @@
+"""Layouts, scenarios and drill logs as files, and headless play."""
