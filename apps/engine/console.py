@@ -67,7 +67,7 @@ def view(run: Run, seat: str) -> dict[str, Any]:
     """All that a seat knows now, and nothing else."""
     panels = {name: plain(panel) for name, panel in run.view(seat).shown().items()}
     for call in panels["radio"]["open_calls"]:
-        # A read-back is taken from the words, and who else heard a call is not known to its parties.
+        # A read-back is taken from the words. Who else heard a call is unknown to its parties.
         del call["values"], call["read_back"], call["heard_by"]
     state = run.state
     return panels | {

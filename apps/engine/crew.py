@@ -102,9 +102,15 @@ class Crew:
         world = self.run.world
         dice = Random(f"{world.seed}:{seat}:{world.now}")
         self.wakes[seat] = world.now + dice.randint(5, 40) * SECOND
-        kinds = [kind for kind in self.run.kit.actions.values() if world.role(seat) in kind.roles]
-        for _ in range(_GUESSES):
-            kind = dice.choice(kinds)
-            values = kind.guess(world, seat, dice)
-            if values is not None and not self._submit(Command(world.now, seat, kind.name, values)):
+        for command in guesses(self.run, seat, dice):
+            if not self._submit(command):
                 return
+
+
+def guesses(run: Run, seat: str, dice: Random) -> Iterator[Command]:
+    """A few commands that a seat might try, possible or not."""
+    kinds = [kind for kind in run.kit.actions.values() if run.world.role(seat) in kind.roles]
+    for _ in range(_GUESSES):
+        kind = dice.choice(kinds)
+        if (values := kind.guess(run.world, seat, dice)) is not None:
+            yield Command(run.now, seat, kind.name, values)

@@ -15,9 +15,10 @@ from apps.engine.world.world import World
 FORMAT: Final = 1
 
 
-def plain(value: object) -> Any:
+def plain(value: Any) -> Any:
     """A dataclass as JSON data."""
-    return _adapter(type(value)).dump_python(value, mode="json")
+    kind: Any = type(value)
+    return _adapter(kind).dump_python(value, mode="json")
 
 
 def snapshot(crew: Crew) -> str:

@@ -142,7 +142,7 @@ def _place_train(world: World, spec: TrainSpec) -> None:
         joints=[],
         bounds=bounds,
     )
-    for _, what, spans in sight.bodies(world, None):
+    for _, what, spans in sight.bodies(world, train.spans(line, 0), None):
         if overlaps(train.spans(line, 0), spans):
             raise SpecError(f"it would start on top of {what}")
     train.sections = physics.occupied_sections(world, train)

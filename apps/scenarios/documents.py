@@ -114,7 +114,7 @@ def _check_shape(text: str, name: str) -> None:
     opened: list[tuple[str | None, int]] = []
     count = repeated = 0
     for event in yaml.parse(text, _Loader):
-        line, count = event.start_mark.line + 1, count + 1
+        line, count = event.start_mark.line + 1 if event.start_mark else None, count + 1
         if getattr(event, "tag", None):
             raise FileError(name, line, "uses a YAML tag. Only plain data is allowed")
         if isinstance(event, yaml.CollectionStartEvent):

@@ -3,14 +3,16 @@
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from random import Random
-from typing import Any, ClassVar, Final, get_args
+from typing import Any, ClassVar, Final, TypeAlias, get_args
 
 from apps.engine.kit.fields import Form, options
 from apps.engine.spec.base import Role
 from apps.engine.units import Ms, to_km
 from apps.engine.world.world import World
 
-EVERYONE: Final[tuple[Role, ...]] = get_args(Role)
+Roles: TypeAlias = tuple[Role, ...]
+
+EVERYONE: Final[Roles] = get_args(Role)
 DESK: Final = "desk"
 """The assessor's seat. It stands outside the railway, and owes no duties."""
 
@@ -18,7 +20,7 @@ DESK: Final = "desk"
 class Action(Form, ABC):
     """`impossible` must not change anything; `apply` runs only if it found nothing."""
 
-    roles: ClassVar[tuple[Role, ...]] = ()
+    roles: ClassVar[Roles] = ()
     """Who can do it. With none, it is the desk's."""
 
     def impossible(self, world: World, seat: str) -> str | None:
@@ -53,7 +55,7 @@ class Command:
 @dataclass(frozen=True, slots=True)
 class SlipKind:
     name: str
-    roles: tuple[Role, ...]
+    roles: Roles
     summary: str
     duties: tuple[str, ...]
     """The duties whose breach follows from this slip."""

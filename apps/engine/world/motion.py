@@ -103,7 +103,7 @@ def braking_distance(speed: Speed, brake: float) -> float:
 
 
 def time_to_close(chaser: Motion, other: Motion, towards: int, by: Mm, since: Ms) -> Ms | None:
-    """When a gap has shrunk by `by` from what it was at `since`. `towards` is 1 if head on, else -1."""
+    """When a gap is `by` less than it was at `since`. `towards` is 1 if head on, else -1."""
     goal = by + chaser.state(since).run + towards * other.state(since).run
     changes = sorted({p.start for p in (*chaser.phases, *other.phases) if p.start > since})
     for start, end in pairwise([since, *changes, inf]):

@@ -204,7 +204,7 @@ def _look_out(world: World, train: Train) -> None:
 
 def _check_collision(world: World, train: Train) -> None:
     spans = train.spans(world.line, world.now)
-    for body, what, others in sight.bodies(world, train.number):
+    for body, what, others in sight.bodies(world, spans, train.number):
         if overlaps(spans, others):
             kmh = round(to_kmh(train.speed(world.now)))
             text = f"{train.number} collides with {what} at {kmh} km/h."

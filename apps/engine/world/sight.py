@@ -71,10 +71,14 @@ def next_signal(world: World, train: Train) -> Signal | None:
     return next(iter(signals_on(world, ahead_of(world, train, world.line.signal_sighting))), None)
 
 
-def bodies(world: World, besides: str | None) -> Iterator[tuple[str, str, list[Span]]]:
-    """Each train and obstruction: its id, what it is, and the track that it blocks."""
+def bodies(
+    world: World, near: list[Span], besides: str | None
+) -> Iterator[tuple[str, str, list[Span]]]:
+    """Each train and obstruction alongside some track: its id, what it is, and what it blocks."""
+    lo, hi = min((s[1] for s in near), default=0), max((s[2] for s in near), default=0)
     for train in world.trains():
-        if train.number != besides:
+        start, end = train.extent(world.now)
+        if train.number != besides and start < hi and lo < end:
             yield train.number, f"train {train.number}", train.spans(world.line, world.now)
     for thing in world.state.obstructions.values():
         yield thing.id, thing.what, [(MAIN, thing.at - METRE, thing.at + METRE)]
@@ -83,7 +87,7 @@ def bodies(world: World, besides: str | None) -> Iterator[tuple[str, str, list[S
 def hazards_on(world: World, path: Path, besides: str | None) -> list[Hazard]:
     claimed = [span for piece in path.pieces for span in world.line.claim(*piece)]
     found = []
-    for body, what, spans in bodies(world, besides):
+    for body, what, spans in bodies(world, claimed, besides):
         if shared := overlaps(claimed, spans):
             nearest = min((end for _, *ends in shared for end in ends), key=path.distance)
             found.append(Hazard(body, what, nearest))

@@ -72,7 +72,7 @@ class Train:
         return self.roads[-1]
 
     def head(self, now: Ms) -> Mm:
-        return self.origin + self.way * self.motion.run(now)
+        return self.origin + self.way * self.motion.run(now) if self.moving else self.origin
 
     def tail(self, now: Ms) -> Mm:
         return self.head(now) - self.way * self.length

@@ -57,6 +57,6 @@ class RunCommand(ListingCommand):
         for incident in row["incidents"]:
             yield f"  incident at {incident['at']:g} s: {incident['message']}"
         for refused in row["refused"]:
-            yield f"  refused at {refused['at']:g} s, {refused['seat']} {refused['do']}: {refused['reason']}"
+            yield "  refused at {at:g} s, {seat} {do}: {reason}".format(**refused)
         for seat, result in row["suggested"].items():
             yield f"  {seat}: {result.replace('_', ' ')}"

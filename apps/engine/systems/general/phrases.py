@@ -1,10 +1,10 @@
 """Calls that belong to every system: reports, holds, directions and emergencies."""
 
-from typing import Annotated, Final, Literal
+from typing import Annotated, ClassVar, Final, Literal
 
 from pydantic import Field
 
-from apps.engine.kit.actions import EVERYONE
+from apps.engine.kit.actions import EVERYONE, Roles
 from apps.engine.kit.fields import (
     ROAD_WORDS,
     Km,
@@ -45,14 +45,14 @@ def no_such_road(line: Line, location: str, road: str | None) -> str | None:
 
 class Report(Phrase):
     group = "Reports"
-    senders = ("driver", "signaller")
-    receivers = ("controller",)
+    senders: ClassVar[Roles] = ("driver", "signaller")
+    receivers: ClassVar[Roles] = ("controller",)
 
 
 class Instruction(Phrase):
     group = "Instructions"
-    senders = ("controller",)
-    receivers = ("driver",)
+    senders: ClassVar[Roles] = ("controller",)
+    receivers: ClassVar[Roles] = ("driver",)
     needs_read_back = True
 
 
@@ -96,7 +96,8 @@ class Arrived(Report):
         where = f"{'on' if self.road == 'main' else 'in'} the {ROAD_WORDS[self.road]}"
         behind = "Complete, section clear" if self.section == "clear" else "Section not yet clear"
         place = world.line.name_of(self.location)
-        return f"{self.train} has arrived at {place} {where}, {STANDING_WORDS[self.standing]}. {behind}"
+        standing = STANDING_WORDS[self.standing]
+        return f"{self.train} has arrived at {place} {where}, {standing}. {behind}"
 
 
 @system.phrase

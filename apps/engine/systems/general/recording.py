@@ -28,6 +28,13 @@ def proposed(world: World, train: str, phrase: Phrase) -> Authority | None:
     return None
 
 
+def is_witness(world: World, told: Told[phrases.Arrived] | Told[phrases.Departed]) -> bool:
+    """A movement goes on record on the word of the train's own driver, or of someone there."""
+    seat, report = world.seats[told.sender], told.phrase
+    place = world.state.board.trains[seat.train].at if seat.train else seat.location
+    return seat.train == report.train or place == report.location
+
+
 @system.reaction
 def note_authority(world: World, agreed: Agreed[Grant]) -> None:
     record = record_of(world, agreed.receiver)
@@ -67,6 +74,8 @@ def note_request(world: World, told: Told[phrases.Ready]) -> None:
 @system.reaction
 def note_departure(world: World, told: Told[phrases.Departed]) -> None:
     record, location = world.state.board.trains[told.phrase.train], told.phrase.location
+    if not is_witness(world, told):
+        return
     record.overhangs = {s: place for s, place in record.overhangs.items() if place != location}
     if record.at != location:
         return
@@ -81,6 +90,8 @@ def note_departure(world: World, told: Told[phrases.Departed]) -> None:
 
 @system.reaction
 def note_arrival(world: World, told: Told[phrases.Arrived]) -> None:
+    if not is_witness(world, told):
+        return
     report = told.phrase
     record = world.state.board.trains[report.train]
     if record.authority and record.authority.to == report.location:

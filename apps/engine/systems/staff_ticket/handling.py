@@ -78,7 +78,7 @@ class GroundAction(Action):
     @classmethod
     def guess(cls, world: World, seat: str, dice: Random) -> dict[str, Any] | None:
         tokens = world.state.tokens
-        held = [token.id for token in (*tokens.staffs_with(seat), *tokens.tickets_with(seat))]
+        held = [s.id for s in tokens.staffs_with(seat)] + [t.id for t in tokens.tickets_with(seat)]
         pools = {"staff": list(tokens.staffs), "ticket": held, "item": held}
         wanted = {name: pool for name, pool in pools.items() if name in cls.model_fields}
         if not all(wanted.values()):
@@ -139,8 +139,8 @@ class ReadStaff(StaffAction):
     def handle(self, world: World, seat: str, staff: Staff) -> None:
         staff.read_by = list(dict.fromkeys([*staff.read_by, seat]))
         section = world.line.sections[staff.section]
-        text = f"{world.person(seat)} reads a staff: {section.name}, {section.colour}, {section.aperture}."
-        world.emit(Noted(), text, [seat])
+        marks = f"{section.name}, {section.colour}, {section.aperture}"
+        world.emit(Noted(), f"{world.person(seat)} reads a staff: {marks}.", [seat])
         known = [(m.seat, m.section, m.trouble) for m in world.part(StaffWorking).mishaps]
         if staff.damaged and (seat, staff.section, "damaged") not in known:
             text = f"The {section.name} staff is cracked through its engraving."
@@ -278,7 +278,8 @@ class IssueTicket(BoxAction):
             tokens.next_ticket_id(), box.section, box.location, self.train, world.now, seat
         )
         tokens.tickets[ticket.id] = ticket
-        text = f"{world.person(seat)} makes out a {world.line.name_of(box.section)} ticket for {self.train}."
+        name = world.line.name_of(box.section)
+        text = f"{world.person(seat)} makes out a {name} ticket for {self.train}."
         event = events.TicketIssued(seat, ticket.id, box.section, box.location)
         world.emit(event, text, _onlookers(world, seat))
         box.open, box.opened_with = False, None

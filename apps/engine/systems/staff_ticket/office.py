@@ -1,6 +1,8 @@
 """Desk work about staffs: sending one by road, covering its boxes, and declaring it lost."""
 
-from apps.engine.kit.actions import Action, Happening
+from typing import ClassVar
+
+from apps.engine.kit.actions import Action, Happening, Roles
 from apps.engine.kit.fields import LocationId, SectionId
 from apps.engine.systems.staff_ticket import events
 from apps.engine.systems.staff_ticket.base import system
@@ -11,7 +13,7 @@ from apps.engine.world.world import World
 
 
 class OfficeAction(Action):
-    roles = ("controller",)
+    roles: ClassVar[Roles] = ("controller",)
 
     section: SectionId
 
@@ -60,7 +62,8 @@ class CourierArrives(Happening):
         if staff.keeping == "road":
             move_staff(world, staff, "bracket", staff.at, None)
             record.at, record.with_train = staff.at, None
-            text = f"The {name} staff has come by road, and is on its bracket at {world.line.name_of(staff.at)}."
+            place = world.line.name_of(staff.at)
+            text = f"The {name} staff has come by road, and is on its bracket at {place}."
             world.emit(Noted(), text, world.people_at(staff.at), desk)
         elif to:
             # Nobody found it where the record had it, so its whereabouts are now unknown.
@@ -114,7 +117,8 @@ class AdvertiseLoss(LossAction):
     def apply(self, world: World, seat: str) -> None:
         record = self.record(world)
         record.advertised = list(dict.fromkeys([*record.advertised, self.location]))
-        text = f"A notice goes up at {world.line.name_of(self.location)}: {self.staff_words(world)} is lost."
+        place = world.line.name_of(self.location)
+        text = f"A notice goes up at {place}: {self.staff_words(world)} is lost."
         event = events.LossAdvertised(self.section, self.location)
         world.emit(event, text, [seat, *world.people_at(self.location)])
 

@@ -155,7 +155,7 @@ def draw_tokens(world: World, event: Sketched) -> None:
     marks, state = event.picture.tokens, world.state.tokens
     if event.seat and (board := staff_board(world, event.seat)):
         for section, record in board.records.items():
-            note = "by road" if record.by_road_to else record.trouble or ""
+            note: str = "by road" if record.by_road_to else record.trouble or ""
             marks.append(TokenMark(section, "staff", record.at, record.with_train, note))
         return
     panel = tokens(world, event.seat) if event.seat else None

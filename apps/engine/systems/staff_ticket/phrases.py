@@ -111,7 +111,8 @@ class IntoSection(Grant):
 
     def nonsense(self, world: World) -> str | None:
         if self.section(world.line) is None:
-            return f"{self.km:g} km is not in a section that ends at {world.line.name_of(self.origin)}."
+            origin = world.line.name_of(self.origin)
+            return f"{self.km:g} km is not in a section that ends at {origin}."
         return None
 
     def heading(self, line: Line) -> tuple[str, Direction]:
@@ -128,9 +129,9 @@ class OutAndBack(IntoSection):
     token: TokenChoice
 
     def words(self, world: World) -> str:
-        origin = world.line.name_of(self.origin)
+        origin, token = world.line.name_of(self.origin), TOKEN_WORDS[self.token]
         return (
-            f"You are authorised to proceed from {origin} to {self.km:g} km {TOKEN_WORDS[self.token]},"
+            f"You are authorised to proceed from {origin} to {self.km:g} km {token},"
             " and to wait there for authority to return"
         )
 

@@ -163,7 +163,7 @@ def things_in(world: World, section: str) -> list[str]:
 
 @system.action
 class Block(Action):
-    """Put a blocking facility on a section, so that its entry signals cannot be cleared, or lift it."""
+    """Put blocking on a section, so that its entry signals cannot be cleared, or lift it."""
 
     roles = ("controller", "signaller", "operations_manager")
 

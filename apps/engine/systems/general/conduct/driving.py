@@ -7,7 +7,7 @@ from apps.engine.kit.conduct import Priority, Restraint, Step, Wait
 from apps.engine.kit.view import View
 from apps.engine.systems.general.actions import driving
 from apps.engine.systems.general.base import system
-from apps.engine.systems.general.panels import Cab, Sight
+from apps.engine.systems.general.panels import Cab, RadioPanel, Sight
 from apps.engine.units import METRE, Mm, from_kmh, km_words, to_km
 from apps.engine.world.motion import braking_distance
 from apps.engine.world.trains import AT_THE_MARK
@@ -57,6 +57,8 @@ def limits(view: View) -> Iterator[Restraint]:
     held, line = cab.authority, view.line
     if cab.held:
         yield Restraint("held", "You have been told to stop and remain.", cab.head)
+    elif not cab.moving and any(call.to == view.seat for call in view[RadioPanel].open_calls):
+        yield Restraint("radio", "Finish the call before you move.", cab.head)
     elif held is None:
         yield Restraint("authority", "You hold no authority to move.", cab.head)
     elif held.to is None:

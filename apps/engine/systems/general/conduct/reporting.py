@@ -51,7 +51,7 @@ def report_arrival(view: View) -> Step | None:
         standing=cab.standing,
         section="not_clear" if cab.sections else "clear",
     )
-    why = "Report your arrival: where you are, how you stand, and whether your rear is out of the section."
+    why = "Report your arrival: the road, how you stand, and whether the section is clear."
     return tell(
         view, view.controller, report, why, _asked_since(view, arrival.at if arrival else cab.since)
     )
@@ -62,7 +62,7 @@ def report_leaving(view: View) -> Step | None:
     cab = view[Cab]
     last = cab.passages[-1] if cab.passages else None
     if last and last.movement == "departed" and last.complete and not view.signaller(last.location):
-        why = "Your last vehicle is out of the yard, and nobody else saw you go. Report your departure."
+        why = "Your last vehicle is out of an unattended yard. Report your departure."
         return tell(
             view,
             view.controller,

@@ -64,7 +64,7 @@ def _may_pass(view: View, signal: Signal) -> bool:
     if approach.called_at is None or not _stood(view, approach) or not _yard_is_quiet(view, signal):
         return False
     routed = not any(t.kind == "points" and is_misrouted(view, t) for t in cab.ahead)
-    return routed and (approach.answered or _stood(view, approach) >= _full_wait(view))
+    return routed and (approach.answered or view.now - approach.called_at >= _full_wait(view))
 
 
 @system.restraint
@@ -131,7 +131,7 @@ def deal_with_signal(view: View) -> Step | Wait | None:
         return _call_if_overdue(view, signal, approach, view.controller)
     if step := _call(view, signal, approach, view.controller):
         return step
-    until = (approach.stood_since or view.now) + _full_wait(view)
+    until = (approach.called_at or view.now) + _full_wait(view)
     return Wait(
         "With no answer, wait the expected time and one minute more before you pass it.", until
     )

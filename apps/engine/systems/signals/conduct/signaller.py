@@ -18,8 +18,8 @@ from apps.engine.units import MINUTE, SECOND, sign
 from apps.engine.world.authority import Authority
 from apps.engine.world.track import Lie, Signal
 
-WRONG_ROAD = system.slip(
-    "wrong_road", ("signaller",), "Clears the home signal for the wrong road.", "AS-14"
+MISROUTES = system.slip(
+    "misroutes", ("signaller",), "Clears the home signal for the wrong road.", "AS-14"
 )
 
 
@@ -90,14 +90,14 @@ def _prepare(view: View, move: Move) -> Step | Wait | None:
     lever = yard.signals[signal.id] if signal else None
     if signal and lever and signal.designation == "home" and lies:
         queried = view[Heard].of(general.WrongRoad, move.authority.given_at)
-        if view.slip_due(WRONG_ROAD) and not lever.pulled:
+        if view.slip_due(MISROUTES) and not lever.pulled:
             last = list(lies)[-1] if move.authority.direction == "down" else next(iter(lies))
             lies, slip = (
                 lies | {last: "normal" if lies[last] == "reverse" else "reverse"},
-                WRONG_ROAD,
+                MISROUTES,
             )
         elif lever.pulled and any(yard.points[points].lie != lie for points, lie in lies.items()):
-            if move.train.moving or (view.slip_made(WRONG_ROAD) and not queried):
+            if move.train.moving or (view.slip_made(MISROUTES) and not queried):
                 return None
             return Step(
                 WorkSignal(signal=signal.id, pull=False),
@@ -156,7 +156,7 @@ def _answer(view: View, caller: Caller) -> Step | Wait | None:
     if move and absolute and (step := _secure(view, move)):
         return step
     if absolute or signal.designation == "indicator":
-        why = f"Authorise {caller.train} past {signal.id}, saying what is and is not known of the block."
+        why = f"Authorise {caller.train} past {signal.id}, saying what is known of the block."
         return tell(
             view, driver, phrases.PassSignal.telling(caller.news, signal=signal.id), why, caller.at
         )

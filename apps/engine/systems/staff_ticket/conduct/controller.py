@@ -52,6 +52,8 @@ def withdraw_the_overtaken(view: View) -> Step | None:
                 and bool(staff.trouble) != (held.token == "spa")
             )
             reason = "the state of the staff had changed" if stale else proposal.against()
+        if held.kind not in {"assist", "return"} and held.section in view[Control].blocked:
+            reason = "the section has been blocked"
         if reason:
             return Step(Withdraw(call=call.id), f"Withdraw the authority for {train}: {reason}.")
     return None
@@ -70,7 +72,7 @@ def admit_waiting_trains(view: View) -> Step | None:
         if plan and held and held.to and record.number not in plan.offers and not record.disabled:
             road = plan.road_for(record.number, held, admit=True)
             if road in {"main", "loop"}:
-                why = f"{view.line.name_of(held.to)} is ready for {record.number}. Authorise it to enter, on a free road."
+                why = f"Authorise {record.number} to enter {view.line.name_of(held.to)} on the {road}."
                 enter = general.Enter.read({"location": held.to, "road": road})
                 if step := tell(view, view.driver(record.number), enter, why, held.given_at):
                     return step
@@ -134,6 +136,9 @@ def despatch(view: View) -> Step | Wait | None:
 
 def _authorise(plan: Plan, record: TrainRecord, hop: Hop) -> Step | Wait | None:
     view, train, staff = plan.view, record.number, plan.staffs[hop.section.id]
+    if any(plan.board.trains[other].at in {hop.origin, hop.to} for other in plan.offers):
+        # That train may yet refuse, so its road cannot be counted on to come free.
+        return Wait("Finish the authority that you are giving first.")
     through = hop.to in hop.section.ends and not hop.turn_at
     token = "spa" if staff.trouble else "ticket" if plan.wants_ticket(train, hop) else "staff"
     held = Authority(
@@ -198,7 +203,8 @@ def _explain(plan: Plan, train: str, hop: Hop, phrase: phrases.Proceed | phrases
         if phrase.road == "yard_limit"
         else f"Give it the {phrase.road} at {place}."
     )
-    return f"{hop.section.name} is clear. Authorise {train} from {plan.line.name_of(hop.origin)} to {place}. {token} {road}"
+    move = f"{train} from {plan.line.name_of(hop.origin)} to {place}"
+    return f"{hop.section.name} is clear. Authorise {move}. {token} {road}"
 
 
 def _direct(view: View, record: TrainRecord, hop: Hop) -> Step | Wait | None:
@@ -212,7 +218,7 @@ def _direct(view: View, record: TrainRecord, hop: Hop) -> Step | Wait | None:
     call = view[Heard].last(view.seat, driver, phrase, record.reported_at)
     if call and call.status in {"confirmed", "refused"}:
         return None
-    why = f"{place.name} is unattended. Tell {record.number} to leave {phrase.points} points set for the main line."
+    why = f"{place.name} is unattended. Tell {record.number} to put {phrase.points} points back."
     return tell(view, driver, phrase, why, record.reported_at) or Wait(
         f"Wait for {record.number} to read that back."
     )
@@ -244,7 +250,8 @@ def _fetch_staff(plan: Plan, hop: Hop) -> Step | None:
         )
         if has_token and other.due <= soon and plan.keeps_the_line_fluid(record.number):
             return None
-    why = f"The {hop.section.name} staff is stranded at {plan.line.name_of(staff.at)}. Send for it by road."
+    place = plan.line.name_of(staff.at)
+    why = f"The {hop.section.name} staff is stranded at {place}. Send for it by road."
     return Step(SendStaffByRoad(section=hop.section.id, to=hop.origin), why)
 
 

@@ -6,6 +6,8 @@ from apps.engine.spec.scenario import Token
 from apps.engine.systems.general.conduct.calling import tell
 from apps.engine.systems.general.conduct.reporting import has_settled, latest_arrival
 from apps.engine.systems.general.panels import Cab, Heard, Yard
+from apps.engine.systems.general.phrases import Disabled
+from apps.engine.systems.signals.panels import SignalMemory
 from apps.engine.systems.staff_ticket import handling, phrases
 from apps.engine.systems.staff_ticket.base import system
 from apps.engine.systems.staff_ticket.office import SendCovers
@@ -33,7 +35,7 @@ def _enter(view: View, train: str, movement: Movement, token: Token, since: Ms) 
         return None
     return Step(
         entry,
-        f"Write the {'arrival' if movement == 'arrived' else 'departure'} of {train} in the register.",
+        f"Write in the register that {train} has {movement}, and on what token.",
     )
 
 
@@ -43,9 +45,10 @@ def keep_the_register(view: View) -> Step | None:
     for seen in yard.passages:
         train = yard.train(seen.train)
         still_arriving = seen.movement == "arrived" and train and train.moving and not seen.complete
-        if view.now - seen.at < 30 * MINUTE and not still_arriving:
-            if step := _enter(view, seen.train, seen.movement, seen.token, seen.at):
-                return step
+        if still_arriving or view.now - seen.at > 30 * MINUTE:
+            continue
+        if step := _enter(view, seen.train, seen.movement, seen.token, seen.at):
+            return step
     return None
 
 
@@ -138,7 +141,7 @@ def cover_boxes(view: View) -> Step | None:
 @system.objection
 def cannot_start(view: View, phrase: phrases.Proceed | phrases.IntoSection) -> str | None:
     cab, line = view[Cab], view.line
-    if cab.location != phrase.origin or cab.moving or not cab.in_berth:
+    if cab.location != phrase.origin or cab.moving or (cab.sections and not cab.in_berth):
         return f"You are not standing at {line.name_of(phrase.origin)}."
     if isinstance(phrase, phrases.Proceed):
         section, direction = (
@@ -161,6 +164,15 @@ def cannot_start(view: View, phrase: phrases.Proceed | phrases.IntoSection) -> s
         return "Your train cannot make that move."
     if direction != cab.direction and cab.standing != "in_clear":
         return "Your rear is foul, so you cannot set back from here."
+    return None
+
+
+@system.objection
+def nobody_to_assist(view: View, phrase: phrases.Assist) -> str | None:
+    failed = (report.train for _, report in view[Heard].of(Disabled))
+    warned = view[SignalMemory].warning
+    if phrase.token == "none" and phrase.train not in {*failed, warned[0] if warned else None}:
+        return "You know of no failed train, so you cannot go without a token."
     return None
 
 

@@ -63,15 +63,10 @@ def _follow_up(view: View, section: Section, record: StaffRecord) -> Step | Wait
         step := tell(view, manager, news, "Tell the operations manager about the staff.", since)
     ):
         return step
-    if section.tickets and len(record.covers_asked) < len(section.ends):
-        if step := tell(
-            view,
-            manager,
-            phrases.CoverBoxes(section=section.id),
-            "Have blue covers put on both boxes.",
-            since,
-        ):
-            return step
+    bare = section.tickets and len(record.covers_asked) < len(section.ends)
+    covers = phrases.CoverBoxes(section=section.id)
+    if bare and (step := tell(view, manager, covers, "Have both boxes covered.", since)):
+        return step
     if record.found_at is not None and not record.found_passed_on:
         found = phrases.StaffFound(section=section.id, now="secured")
         if step := tell(

@@ -34,7 +34,11 @@ def _needs(view: View) -> list[tuple[str, Authority]]:
         )
     else:
         yard = view[Yard]
-        here = {train.number for train in yard.trains if train.in_berth}
+        here = {
+            train.number
+            for train in yard.trains
+            if train.in_berth or (train.in_yard and not train.moving and not train.in_section)
+        }
         waiting = [
             (n, held)
             for n, held in view[Orders].authorities.items()
@@ -251,7 +255,8 @@ def _look_for_staff(view: View, held: Authority) -> Step | Wait | None:
         for call, heard in view[Heard].of(phrases.TokenTrouble, held.given_at)
     ):
         return waiting
-    why = f"The {view.line.name_of(held.section)} staff is {'damaged' if is_damaged else 'not here'}. Tell Train Control at once."
+    state = "damaged" if is_damaged else "not here"
+    why = f"The {view.line.name_of(held.section)} staff is {state}. Tell Train Control at once."
     return tell(view, view.controller, report, why, held.given_at) or waiting
 
 
