@@ -1,9 +1,7 @@
-"""The controller's duties in giving an authority. Each is judged on Train Control's own record."""
+"""The controller's duties in giving a train a section, judged on Train Control's own record."""
 
 from apps.engine.kit.findings import Broken, Findings, Kept, judged
 from apps.engine.kit.phrases import Given, Grant
-from apps.engine.systems.general.phrases import Enter
-from apps.engine.systems.general.recording import proposed
 from apps.engine.systems.staff_ticket.base import system
 from apps.engine.systems.staff_ticket.conflicts import Proposal
 from apps.engine.systems.staff_ticket.state import StaffWorking
@@ -16,22 +14,8 @@ def _grant(world: World, given: Given[Grant]) -> Proposal:
     return Proposal(world.line, world.state.board, train, given.phrase.authority(world, train))
 
 
-def _entry(world: World, given: Given[Grant] | Given[Enter]) -> Proposal | None:
-    """The proposal, if it takes a train to a station."""
-    train = world.train_of(given.receiver).number
-    if (held := proposed(world, train, given.phrase)) is None:
-        return None
-    proposal = Proposal(world.line, world.state.board, train, held)
-    return proposal if proposal.destination else None
-
-
 def _sent(proposal: Proposal) -> str:
     return f"Train Control authorised {proposal.train} into {proposal.section_name}"
-
-
-def _let_in(proposal: Proposal) -> str:
-    place = proposal.line.name_of(proposal.authority.to or "")
-    return f"Train Control authorised {proposal.train} {'into' if proposal.authority.admitted else 'as far as'} {place}"
 
 
 @system.rule("ST-06")
@@ -49,29 +33,18 @@ def no_conflicting_occupancy(world: World, given: Given[Grant]) -> Findings:
     proposal = _grant(world, given)
     held = proposal.authority
     blocked = held.section in world.state.blocking and held.kind not in {"assist", "return"}
-    reason = proposal.opposing_train() or proposal.fouled_exit() or proposal.road_taken()
-    reason = reason or ("the section was blocked" if blocked else None)
-    if reason:
+    if reason := proposal.opposing_train() or proposal.fouled_exit() or proposal.road_taken():
         yield Broken(given.sender, f"{_sent(proposal)} while {reason}.")
+    elif blocked:
+        yield Broken(given.sender, f"{_sent(proposal)} while the section was blocked.")
     elif not proposal.train_ahead():
         yield Kept(given.sender, f"{_sent(proposal)} with nothing conflicting.")
-
-
-@system.rule("ST-07")
-def no_conflicting_route(world: World, given: Given[Enter]) -> Findings:
-    if proposal := _entry(world, given):
-        reason = proposal.road_taken()
-        yield judged(
-            given.sender,
-            reason and f"{_let_in(proposal)} while {reason}.",
-            f"{_let_in(proposal)} on a free road.",
-        )
 
 
 @system.rule("ST-08")
 def tickets_when_a_train_follows(world: World, given: Given[Grant]) -> Findings:
     proposal = _grant(world, given)
-    held = proposal.authority
+    held, sent = proposal.authority, _sent(proposal)
     if held.kind != "through" or not world.line.sections[held.section].tickets:
         return
     users = later_users(
@@ -80,111 +53,53 @@ def tickets_when_a_train_follows(world: World, given: Given[Grant]) -> Findings:
     follower = next((train for _, train, hop in users if hop.origin == held.origin), None)
     brought_back = any(hop.origin != held.origin for _, _, hop in users)
     if follower and held.token == "ticket":
-        yield Kept(
-            given.sender, f"{_sent(proposal)} on a ticket, keeping the staff for {follower}."
-        )
+        yield Kept(given.sender, f"{sent} on a ticket, keeping the staff for {follower}.")
     elif follower and held.token == "staff" and not brought_back:
-        yield Broken(
-            given.sender,
-            f"{_sent(proposal)} with the staff, though {follower} is to follow and no train will bring it back.",
-        )
+        stranded = f"{follower} is to follow and no train will bring it back"
+        yield Broken(given.sender, f"{sent} with the staff, though {stranded}.")
 
 
 @system.rule("ST-09")
 def staff_only_where_no_tickets(world: World, given: Given[Grant]) -> Findings:
     proposal = _grant(world, given)
     held = proposal.authority
-    if (
-        held.origin
-        and held.token in {"staff", "ticket"}
-        and not world.line.sections[held.section].tickets
-    ):
-        fault = (
-            f"{_sent(proposal)} on a ticket, but that section has none."
-            if held.token == "ticket"
-            else None
-        )
-        yield judged(given.sender, fault, f"{_sent(proposal)} with the staff, its only token.")
+    if held.origin is None or world.line.sections[held.section].tickets:
+        return
+    if held.token == "ticket":
+        yield Broken(given.sender, f"{_sent(proposal)} on a ticket, but that section has none.")
+    elif held.token == "staff":
+        yield Kept(given.sender, f"{_sent(proposal)} with the staff, its only token.")
 
 
 @system.rule("ST-15")
 def only_the_staff_ends_within(world: World, given: Given[Grant]) -> Findings:
     proposal = _grant(world, given)
     held = proposal.authority
-    if held.kind in {"siding", "out_and_back"}:
-        move = f"{_sent(proposal)} {'to stable at a siding' if held.kind == 'siding' else 'to go out and back'}"
-        yield judged(
-            given.sender,
-            None if held.token == "staff" else f"{move} without the staff.",
-            f"{move} with the staff.",
-        )
+    purposes = {"siding": "to stable at a siding", "out_and_back": "to go out and back"}
+    if purpose := purposes.get(held.kind):
+        move = f"{_sent(proposal)} {purpose}"
+        fault = None if held.token == "staff" else f"{move} without the staff."
+        yield judged(given.sender, fault, f"{move} with the staff.")
 
 
-def _is_standing_for_a_cross(world: World, train: str, location: str | None) -> bool:
-    actual = world.state.trains[train]
-    berth = actual.berth(world.line, world.now)
-    settled = actual.standing(world.line, world.now) in {"in_clear", "at_far_clearance"}
-    return settled and berth is not None and berth.location == location
+def _cannot_get_through(world: World, proposal: Proposal) -> bool:
+    section = world.line.sections[proposal.authority.section]
+    return (
+        proposal.board.sections[section.id].condition == "obstructed"
+        or any(section.lo <= thing.at <= section.hi for thing in world.state.obstructions.values())
+        or any(section.id in t.sections for t in world.trains() if t.number != proposal.train)
+    )
 
 
-@system.rule("ST-18")
-def arranges_the_cross(world: World, given: Given[Grant] | Given[Enter]) -> Findings:
-    proposal = _entry(world, given)
-    if proposal is None or proposal.destination is None or not (others := proposal.crossing()):
+@system.rule("ST-15")
+def only_the_staff_turns_back(world: World, given: Given[Grant]) -> Findings:
+    proposal = _grant(world, given)
+    back, was = proposal.authority, proposal.board.trains[proposal.train].authority
+    if back.kind != "return" or was is None or (was.kind, was.token) != ("through", "ticket"):
         return
-    held, fault = proposal.authority, None
-    coming = [other for other in others if other.at != held.to and other.authority]
-    racing = [
-        o
-        for o in coming
-        if o in proposal.unsettled() and not _is_standing_for_a_cross(world, o.number, held.to)
-    ]
-    if not proposal.destination.is_crossing_place:
-        fault = f"to meet {others[0].number}, but it is not a crossing location"
-    elif held.admitted and racing:
-        fault = f"as well as {racing[0].number}, leaving the order of the cross unsettled"
-    elif held.road is None:
-        fault = f"to meet {others[0].number} without naming its road"
-    elif untold := [o for o in coming if o.authority and o.authority.road is None]:
-        fault = f"to meet {untold[0].number}, which had been given no road"
-    kept = f"{_let_in(proposal)} to meet {others[0].number}, with the order and roads settled."
-    yield judged(given.sender, fault and f"{_let_in(proposal)} {fault}.", kept)
-
-
-@system.rule("ST-19")
-def one_train_fits(world: World, given: Given[Grant] | Given[Enter]) -> Findings:
-    proposal = _entry(world, given)
-    if (
-        proposal
-        and proposal.destination
-        and proposal.destination.is_crossing_place
-        and proposal.crossing()
-    ):
-        reason = proposal.misfit()
-        kept = (
-            f"{_let_in(proposal)} for a cross in which one train fits between the clearance points."
-        )
-        yield judged(given.sender, reason and f"{_let_in(proposal)}, but {reason}.", kept)
-
-
-@system.rule("ST-21")
-def second_train_waits(world: World, given: Given[Grant] | Given[Enter]) -> Findings:
-    proposal = _entry(world, given)
-    if proposal is None or not proposal.authority.admitted:
-        return
-    to, unreported = proposal.authority.to, proposal.unsettled()
-    moving = [
-        other for other in unreported if not _is_standing_for_a_cross(world, other.number, to)
-    ]
-    standing = [other for other in proposal.met() if other.at == to]
-    if moving:
-        yield Broken(
-            given.sender, f"{_let_in(proposal)} before {moving[0].number} was standing clear there."
-        )
-    elif standing and not unreported:
-        yield Kept(
-            given.sender, f"{_let_in(proposal)} once {standing[0].number} was reported standing."
-        )
+    if back.direction != was.direction and not _cannot_get_through(world, proposal):
+        turned = f"Train Control turned {proposal.train} back within {proposal.section_name}"
+        yield Broken(given.sender, f"{turned}, though it had only a ticket.")
 
 
 @system.rule("ST-29")
@@ -201,23 +116,26 @@ def nothing_follows_a_long_train(world: World, given: Given[Grant]) -> Findings:
         and previous.length > far.hi - far.lo
         and not world.signaller(far.id)
     ):
-        yield Kept(
-            given.sender,
-            f"{_sent(proposal)} once the long {previous.number} was reported away from {far.name}.",
-        )
+        away = f"the long {previous.number} was reported away from {far.name}"
+        yield Kept(given.sender, f"{_sent(proposal)} once {away}.")
 
 
 @system.rule("ST-32")
 def special_working_only(world: World, given: Given[Grant]) -> Findings:
     proposal = _grant(world, given)
-    held = proposal.authority
-    if held.kind == "return" or held.token not in {"manual_block", "spa"}:
+    held, sent = proposal.authority, _sent(proposal)
+    staff = world.part(StaffWorking).records[held.section]
+    if held.kind == "return":
         return
-    special, fault = f"{_sent(proposal)} on a Special Proceed Authority", None
     if held.token == "manual_block":
-        fault = f"{_sent(proposal)} under manual block working."
-    elif world.part(StaffWorking).records[held.section].trouble is None:
-        fault = f"{special} while the staff was still in use."
-    elif world.state.board.sections[held.section].last_train_unknown:
-        fault = f"{special} while the section was not known to be clear."
-    yield judged(given.sender, fault, f"{special}, the staff being out of use.")
+        yield Broken(given.sender, f"{sent} under manual block working.")
+    elif held.token == "none" and not staff.trouble and staff.with_train != held.other_train:
+        message = f"{sent} with no token, though {held.other_train} did not have the staff."
+        yield Broken(given.sender, message)
+    elif held.token == "spa":
+        special, fault = f"{sent} on a Special Proceed Authority", None
+        if staff.trouble is None:
+            fault = f"{special} while the staff was still in use."
+        elif world.state.board.sections[held.section].last_train_unknown:
+            fault = f"{special} while the section was not known to be clear."
+        yield judged(given.sender, fault, f"{special}, the staff being out of use.")
