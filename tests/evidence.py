@@ -7,7 +7,9 @@ from django_scopes import scope
 
 from apps.competency.actions import record_decision
 from apps.competency.models import Outcome
+from apps.drills import editions
 from apps.drills.models import Drill, Finding, Seat
+from apps.scenarios import library
 
 
 def played(person, *, role="driver", suggested="competent", mode="assessment", status="finished"):
@@ -15,12 +17,14 @@ def played(person, *, role="driver", suggested="competent", mode="assessment", s
     ended = timezone.now()
     drill = Drill.objects.create(
         organisation=person.organisation,
+        edition=editions.pin(person.organisation, library.shipped("first-trip")),
         scenario="first-train",
         title="First train of the day",
         rulebook="othr",
         seed=1,
         mode=mode,
         status=status,
+        ending={"finished": "completed", "abandoned": "abandoned", "running": ""}[status],
         outcome="Every train arrived.",
         started_at=ended - timedelta(minutes=8),
         ended_at=None if status == "running" else ended,

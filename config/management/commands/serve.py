@@ -11,6 +11,7 @@ from django.core.management.base import BaseCommand, CommandError, CommandParser
 from django.db import DatabaseError, connection
 
 from apps.accounts import demo
+from apps.drills.demo import load_demo_drills
 
 _EVERY_ADDRESS = {"0.0.0.0", "::"}
 
@@ -40,6 +41,8 @@ class Command(BaseCommand):
                 lifespan="off",
                 log_config=None,
                 access_log=False,
+                # Well above what a drill's socket accepts, so that it can say why it refuses.
+                ws_max_size=1024 * 1024,
                 timeout_graceful_shutdown=3,
             )
             config.load()
@@ -65,7 +68,11 @@ class Command(BaseCommand):
 def _prepare_data() -> list[demo.DemoSignIn]:
     try:
         call_command("migrate", interactive=False, verbosity=0)
-        return demo.load_demo() if settings.LOAD_DEMO else []
+        if not settings.LOAD_DEMO:
+            return []
+        sign_ins = demo.load_demo()
+        load_demo_drills()
+        return sign_ins
     except DatabaseError as error:
         raise CommandError(f"Cannot use {connection.settings_dict['NAME']}: {error}.") from error
     finally:

@@ -1,0 +1,86 @@
+"""Scenarios as they are offered: only what holds for every seed, and nothing that gives one away."""
+
+from dataclasses import dataclass
+from typing import Final
+
+from apps.engine.pack import Pack
+from apps.engine.spec.scenario import SeatSpec
+from apps.rules import catalogue as rules
+from apps.scenarios import library
+
+_JOBS: Final = {
+    "controller": "Authorise every move, knowing only what you are told by radio.",
+    "driver": "Drive the train, carry its token, and work the ground where nobody is on duty.",
+    "signaller": "Work the points and signals, hand over tokens and keep the register.",
+    "operations_manager": "Make the decisions that Train Control must refer upwards.",
+}
+_LIMIT_MINUTES_PER_MINUTE: Final = 10
+"""A drill uses about a third of its time limit, and most of that is skipped or sped through."""
+
+
+@dataclass(frozen=True, slots=True)
+class SeatOffer:
+    id: str
+    role: str
+    post: str
+    job: str
+
+
+class Offer:
+    def __init__(self, pack: Pack) -> None:
+        self.pack = pack
+        self.outline = pack.outline
+
+    @property
+    def minutes(self) -> int:
+        """Roughly how long it takes to play, to the nearest five."""
+        return 5 * max(1, round(self.outline.time_limit_min / _LIMIT_MINUTES_PER_MINUTE / 5))
+
+    @property
+    def seats(self) -> list[SeatOffer]:
+        return [
+            SeatOffer(
+                seat.id,
+                seat.role.replace("_", " ").capitalize(),
+                self._post(seat),
+                _JOBS.get(seat.role, ""),
+            )
+            for seat in self.outline.seats
+            if seat.playable
+        ]
+
+    @property
+    def roles(self) -> list[str]:
+        return sorted({seat.role for seat in self.seats})
+
+    @property
+    def duties(self) -> list[rules.Duty]:
+        required = (duty for seat in self.outline.seats if seat.playable for duty in seat.requires)
+        exercised = {*self.outline.exercises, *required}
+        return [duty for duty in rules.duties().values() if duty.id in exercised]
+
+    def _post(self, seat: SeatSpec) -> str:
+        line = self.pack.line(self.outline)
+        if seat.location:
+            return f"At {line.name_of(seat.location)}"
+        for train in self.outline.trains:
+            if train.number == seat.train:
+                origin = f" from {line.name_of(train.at)}" if train.at else ""
+                return f"The {train.name}{origin}"
+        return "Train Control" if seat.role == "controller" else "On call"
+
+
+def offers() -> list[Offer]:
+    """In teaching order, so the first is the place to start."""
+    return [Offer(pack) for pack in library.all_shipped()]
+
+
+def by_topic(offered: list[Offer]) -> dict[str, list[Offer]]:
+    topics: dict[str, list[Offer]] = {}
+    for offer in offered:
+        topics.setdefault(offer.outline.topic, []).append(offer)
+    return topics
+
+
+def find(slug: str) -> Offer | None:
+    return Offer(library.shipped(slug)) if slug in library.slugs() else None
