@@ -104,7 +104,7 @@ function nodes(children) {
 function identity(node) {
   // One control must never turn into another under a finger or the keyboard's focus.
   const control = node instanceof Element ? [node.getAttribute("data-do"), node.getAttribute("data-target")] : [];
-  return [node.nodeName, made.get(node)?.key, ...control].join(" ");
+  return `${node.nodeName} ${made.get(node)?.key ?? control.join(" ")}`;
 }
 
 /** @param {Element} parent @param {Node[]} wanted */

@@ -5,7 +5,7 @@
  * @typedef {"up" | "down"} Direction
  * @typedef {"main" | "loop" | "siding"} RoadKind
  * @typedef {"normal" | "reverse"} Lie
- * @typedef {string} Aspect
+ * @typedef {"stop" | "caution" | "proceed"} Aspect
  * @typedef {"in_clear" | "at_far_clearance" | "foul"} Standing
  * @typedef {"staff" | "ticket" | "spa" | "manual_block" | "none"} Token
  * @typedef {"arrived" | "departed"} Movement
@@ -134,8 +134,10 @@
  * @typedef {{now: number, rate: number}} ClockReading
  * @typedef {{view: View, clock: ClockReading, events: DrillEvent[], coach: Coaching | null}} Update
  * @typedef {Update & {drill: {id: string, mode: Mode, debrief_url: string}, setting: Setting}} Hello
- * @typedef {{setting: Setting, mode: Mode, act(name: string, values?: Record<string, any>): Promise<boolean>}} Desk
- * @typedef {{update(view: View): void, frame?(now: number): void}} Panel
+ * @typedef {{setting: Setting, mode: Mode, act(name: string, values?: Record<string, any>): Promise<boolean>,
+ *   call(seat: string | null): void}} Desk
+ * @typedef {{update(view: View): void, frame?(now: number): void, hear?(events: DrillEvent[]): void,
+ *   address?(seat: string | null): void}} Panel
  */
 
 export {};

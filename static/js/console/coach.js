@@ -1,0 +1,87 @@
+// Guided mode: the next step, the control that takes it, and a breach explained.
+
+import { mainButton, showDialog } from "./dialog.js";
+import { h, render } from "./dom.js";
+import { wordsFor } from "./forms.js";
+import { callSign } from "./words.js";
+
+/** @import {Blank, Coaching, DrillEvent, Setting} from "./types.js" */
+
+/** @param {HTMLElement} strip @param {Setting} setting */
+export function mountCoach(strip, setting) {
+  // A style rule, unlike a class, survives whenever a panel redraws itself.
+  const sheet = new CSSStyleSheet();
+  document.adoptedStyleSheets = [...document.adoptedStyleSheets, sheet];
+  let marked = "";
+  return {
+    /** Returns a selector for the controls that it marks, or "". @param {Coaching | null} step */
+    show(step) {
+      strip.hidden = false;
+      render(
+        strip,
+        h("strong", { class: "coach-badge" }, "Coach"),
+        h("p", null, h("span", { class: "coach-step" }, step?.text ?? "There is nothing for you to do just now."), " ", h("span", { class: "coach-how" }, how(setting, step))),
+      );
+      const selector = controlsFor(step);
+      if (selector !== marked) sheet.replaceSync(`${selector} { outline: var(--coached); outline-offset: 1px; animation: var(--coached-pulse); }`);
+      marked = selector;
+      return selector;
+    },
+    leave() {
+      strip.hidden = true;
+      sheet.replaceSync("");
+      return "";
+    },
+  };
+}
+
+/** @param {DrillEvent[]} breaches */
+export function explain(breaches) {
+  return showDialog({
+    eyebrow: "Coach",
+    title: breaches.length > 1 ? "Those were breaches" : "That was a breach",
+    kind: "sheet-danger",
+    body: breaches.map((breach) =>
+      h(
+        "dl",
+        { class: "facts breach" },
+        h("dt", null, "What happened"),
+        h("dd", null, h("strong", null, breach.text)),
+        h("dt", null, "What to do"),
+        h("dd", null, breach.should),
+        h("dt", null, "Reference"),
+        h("dd", null, `${breach.duty}, ${breach.reference} `, h("span", { class: `badge badge-${breach.critical ? "danger" : "caution"}` }, breach.critical ? "Critical" : "Minor")),
+        breach.interpretation && [h("dt", null, "Our reading"), h("dd", null, breach.interpretation)],
+      ),
+    ),
+    buttons: mainButton("Carry on"),
+  });
+}
+
+/** @param {Setting} setting @param {Coaching | null} step */
+function how(setting, step) {
+  if (!step?.do) return "Skip passes over the wait.";
+  const { values } = step;
+  if (step.do === "say") {
+    const phrase = setting.phrases[values.phrase];
+    const blanks = blankWords(phrase.blanks, values.values ?? {});
+    return `Radio ${callSign(setting, values.to)}, as ${callSign(setting, setting.seat)}: “${phrase.title}”. ${blanks}`;
+  }
+  if (step.do === "read_back") return "Fill in the form on the radio from what you were told.";
+  if (step.do === "drive") return values.kmh ? `Set ${values.kmh} km/h.` : "";
+  return blankWords(setting.actions[step.do] ?? [], values);
+}
+
+/** @param {Blank[]} blanks @param {Record<string, any>} values */
+function blankWords(blanks, values) {
+  const given = blanks.filter((blank) => (values[blank.name] ?? null) !== null);
+  return given.map((blank) => `${blank.label}: ${wordsFor(blank, values[blank.name])}`).join(" · ");
+}
+
+/** @param {Coaching | null} step */
+function controlsFor(step) {
+  if (!step?.do) return '[data-do="skip"]';
+  const named = step.do === "say" ? [step.values.phrase] : Object.values(step.values);
+  const targets = named.map((value) => `[data-target~="${CSS.escape(String(value))}"]`);
+  return `[data-do~="${CSS.escape(step.do)}"]:is(${[...targets, ":not([data-target])"].join(", ")})`;
+}

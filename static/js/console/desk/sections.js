@@ -1,0 +1,136 @@
+// Each section as the desk knows it: its staff, what is said of its condition, and the office work on both.
+
+import { h, render, s } from "../dom.js";
+import { capital, km, timeOfDay } from "../format.js";
+import { nameOf } from "../words.js";
+
+/** @import {Desk, Panel, Section, SectionRecord, Setting, StaffRecord, Values, View} from "../types.js" */
+
+const APERTURES = {
+  round: "M10 4.5a5.5 5.5 0 1 0 0 11a5.5 5.5 0 1 0 0-11z",
+  triangle: "M10 4l6 11H4z",
+  square: "M5 5h10v10H5z",
+  diamond: "M10 3l7 7l-7 7l-7-7z",
+};
+
+/** @param {HTMLElement} container @param {Desk} desk @returns {Panel} */
+export function mountSections(container, desk) {
+  return {
+    update(view) {
+      const sections = Object.values(desk.setting.line.sections);
+      render(container, h("ul", { class: "section-cards" }, sections.map((section) => card(desk, view, section))));
+    },
+  };
+}
+
+/** @param {Desk} desk @param {Section} section @param {boolean} blocked */
+export function blockingButton({ act }, section, blocked) {
+  const label = blocked ? "Lift blocking" : "Block";
+  return h(
+    "button",
+    {
+      type: "button",
+      class: "button button-small",
+      "data-do": "block",
+      "data-target": section.id,
+      "aria-label": `${label}: ${section.name}`,
+      onclick: () => act("block", { section: section.id, on: !blocked }),
+    },
+    label,
+  );
+}
+
+/** @param {Desk} desk @param {View} view @param {Section} section */
+function card(desk, view, section) {
+  const { setting } = desk;
+  const staff = view.staff_board?.records[section.id];
+  const record = view.control?.board.sections[section.id];
+  const blocked = view.control?.blocked.includes(section.id) ?? false;
+  return h(
+    "li",
+    { class: "section-card", key: section.id, "data-section": section.id },
+    h(
+      "div",
+      { class: "section-card-head" },
+      s("svg", { class: "plaque", "data-colour": section.colour, viewBox: "0 0 20 20", "aria-hidden": true }, s("path", { d: APERTURES[section.aperture] })),
+      h("h3", null, section.name, h("small", null, `${section.colour}, ${section.aperture}; ${section.tickets ? "staff or ticket" : "staff only"}`)),
+      blocked && h("span", { class: "badge badge-danger" }, "Blocked"),
+      blockingButton(desk, section, blocked),
+    ),
+    staff &&
+      h(
+        "details",
+        { class: "staff-office" },
+        h(
+          "summary",
+          { "data-do": officeWork(setting, section).map(([name]) => name).join(" "), "data-target": section.id },
+          h("span", { class: staff.trouble ? "staff-trouble" : "" }, staffWords(setting, staff)),
+        ),
+        h("div", { class: "actions" }, officeButtons(desk, section)),
+      ),
+    record && conditionNotes(record).map((note) => h("p", { class: "section-note" }, note)),
+  );
+}
+
+/** All of it is offered at any time, so that the choice is the trainee's. @param {Setting} setting @param {Section} section */
+function officeWork(setting, section) {
+  const ends = section.ends.map((id) => setting.line.locations[id]);
+  const places = Object.values(setting.line.locations).filter((place) => place.is_station);
+  /** @typedef {[name: string, label: string, values: Values]} Work */
+  /** @type {Work[]} */
+  const work = [
+    ...ends.map((end) => /** @type {Work} */ (["send_staff_by_road", `Send by road to ${end.name}`, { to: end.id }])),
+    ["send_covers", "Send emergency covers", {}],
+    ["declare_lost", "Declare lost", {}],
+    ...places.map((place) => /** @type {Work} */ (["advertise_loss", `Advertise at ${place.name}`, { location: place.id }])),
+    ["issue_control_report", "Train Control Report", {}],
+  ];
+  return work.filter(([name]) => name in setting.actions);
+}
+
+/** @param {Desk} desk @param {Section} section */
+function officeButtons({ setting, act }, section) {
+  return officeWork(setting, section).map(([name, label, values]) =>
+    h(
+      "button",
+      {
+        type: "button",
+        class: "button button-small",
+        "data-do": name,
+        "data-target": Object.values(values)[0] ?? section.id,
+        onclick: () => act(name, { section: section.id, ...values }),
+      },
+      label,
+    ),
+  );
+}
+
+/** @param {Setting} setting @param {StaffRecord} staff */
+function staffWords(setting, staff) {
+  if (staff.trouble) {
+    const done = [
+      `Staff reported ${staff.trouble} at ${timeOfDay(setting, staff.trouble_at)}`,
+      staff.manager_told && "manager told",
+      staff.covers_on ? "covers on" : staff.covers_asked.length > 0 && "covers asked for",
+      staff.declared_lost && "declared lost",
+      staff.advertised.length > 0 && `advertised at ${staff.advertised.map((place) => nameOf(setting, place)).join(" and ")}`,
+      staff.report_issued && "report issued",
+      staff.found_at !== null && `found at ${timeOfDay(setting, staff.found_at)}`,
+    ];
+    return done.filter(Boolean).join("; ");
+  }
+  if (staff.by_road_to) return `Staff going by road to ${nameOf(setting, staff.by_road_to)}`;
+  if (staff.with_train) return `Staff with ${staff.with_train}`;
+  return staff.at ? `Staff at ${nameOf(setting, staff.at)}` : "Staff's whereabouts not known";
+}
+
+/** @param {SectionRecord} record */
+function conditionNotes(record) {
+  const where = record.obstruction_at === null ? "" : ` at ${km(record.obstruction_at)}`;
+  const notes = [
+    record.last_train_unknown && "handed over with its last train not accounted for",
+    record.condition === "obstructed" && `reported obstructed${where}`,
+    record.condition === "unknown" && "its condition is not known",
+  ];
+  return notes.flatMap((note) => (note ? [`${capital(note)}.`] : []));
+}

@@ -1,0 +1,33 @@
+// What the console itself has to say: a refusal, a lost connection, and news for a screen reader.
+
+import { find, h, render } from "./dom.js";
+
+/** @import {DrillEvent} from "./types.js" */
+
+const ATTEMPTS_BEFORE_ADVICE = 5;
+
+/** It stays until it is dismissed or something else is tried. @param {string | null} reason */
+export function showRefusal(reason) {
+  render(
+    find(document, "#refusal"),
+    reason && [
+      h("p", null, h("strong", null, "Not done. "), reason),
+      h("button", { type: "button", class: "button button-small", onclick: () => showRefusal(null) }, "Dismiss"),
+    ],
+  );
+}
+
+/** @param {number} attempts 0 once connected */
+export function showConnection(attempts) {
+  render(
+    find(document, "#connection"),
+    attempts > 0 && "The connection has dropped. Trying again; nothing that you have done is lost. ",
+    attempts >= ATTEMPTS_BEFORE_ADVICE && h("a", { href: location.href }, "Reload, in case you have been signed out."),
+  );
+}
+
+/** @param {DrillEvent[]} events */
+export function announce(events) {
+  const news = events.filter((event) => event.alert).slice(-3);
+  if (news.length) find(document, "#announcer").replaceChildren(...news.map((event) => h("p", null, event.text)));
+}
