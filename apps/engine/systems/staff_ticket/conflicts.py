@@ -99,7 +99,8 @@ class Proposal:
             there, road = other.at == held.to, self._road_of(other)
             if road and road == held.named_road:
                 has = "stood on" if there else "had been given"
-                return f"{other.number} {has} the {ROAD_WORDS[road]}"
+                place = self.line.name_of(held.to or "")
+                return f"{other.number} {has} the {ROAD_WORDS[road]} at {place}"
             if there and other.standing != "in_clear" and other.direction == held.direction:
                 return f"the rear of {other.number} was foul of the way in"
         return None

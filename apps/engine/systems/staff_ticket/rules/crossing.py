@@ -78,7 +78,7 @@ def arranges_the_cross(world: World, given: Given[Grant] | Given[Enter]) -> Find
     if proposal is None or proposal.destination is None or not (others := proposal.crossing()):
         return
     held, meet = proposal.authority, f"{_let_in(proposal)} to meet {others[0].number}"
-    racing = [other for other in _in_the_way(world, proposal) if other.at != held.to]
+    racing = [o for o in _in_the_way(world, proposal) if not _is_in_yard(world, o.number, held.to)]
     if not proposal.destination.is_crossing_place:
         yield Broken(given.sender, f"{meet}, but it is not a crossing location.")
     elif held.admitted and racing:

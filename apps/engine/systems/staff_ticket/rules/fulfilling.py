@@ -21,13 +21,20 @@ def owes_an_ending(world: World, event: SectionCleared) -> Findings:
     hauled = [t.number for t in world.state.trains.values() if t.hauled_by == event.train]
     for train in (event.train, *hauled):
         for token in carried(world, train, event.section):
+            if token in tickets and token in world.part(StaffWorking).spent:
+                continue  # Left from an earlier trip, and judged then.
             undone = "ticket was not fulfilled" if token in tickets else "staff was not put away"
             yield Owed(world.driver(train), token, f"{train} came out of {name}, and its {undone}.")
 
 
+def _is_used(world: World, event: TokenHanded) -> bool:
+    is_hauled = world.seats[event.seat].train and world.train_of(event.seat).hauled_by
+    return bool(is_hauled) or event.token in world.part(StaffWorking).spent
+
+
 @system.rule("ST-27")
 def signaller_takes_it_on(world: World, event: TokenHanded) -> Findings:
-    if event.token in world.part(StaffWorking).spent and world.role(event.to) == "signaller":
+    if world.role(event.to) == "signaller" and _is_used(world, event):
         token = f"{world.line.name_of(event.section)} token"
         yield Done(event.token, f"{world.person(event.seat)} gave up the {token} to the signaller.")
         took = f"{world.person(event.to)} took a used {token}"

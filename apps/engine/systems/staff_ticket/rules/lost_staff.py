@@ -52,6 +52,8 @@ def boxes_are_covered_already(world: World, told: Told[phrases.CoversOn]) -> Fin
 
 def _wants(world: World, record: TrainRecord, section: str) -> bool:
     """The train stands ready to go through the section, and has nothing to go on."""
+    if world.state.trains[record.number].sections:
+        return False
     if held := record.authority:
         return held.section == section and held.token != "spa" and record.at is not None
     hop = next(iter(hops(world.line, record, world.timetable)), None)

@@ -66,7 +66,7 @@ def reports_trouble(world: World, said: Said[TokenTrouble]) -> Findings:
     what = f"the {world.line.name_of(report.section)} {report.token} {report.trouble}"
     message = f"{world.person(said.sender)} promptly reported {what}."
     yield Done(f"{report.section}:{report.token}:{report.trouble}", message, said.sender)
-    if report.token == "staff":
+    if (report.token, report.trouble) == ("staff", "missing"):
         for train in world.state.trains:
             yield Done(f"bracket:{train}:{report.section}", message, said.sender)
 
