@@ -1,0 +1,238 @@
+// The line ahead, to scale. Scenery is drawn for one position of the train, and slid along between times.
+
+import { s } from "../dom.js";
+import { capital, km, metres } from "../format.js";
+import { MAIN, METRE, clamp, courseOf, makePlan, shows, wayOf } from "../yard/plan.js";
+import { armHeight, aspectWords, drawSignal } from "../yard/signals.js";
+import { bufferStop, bufferStops, caption, drawTrack, pointsLabel, setFor, sideOf, target, yardLimitBoard, yardLimits } from "../yard/track.js";
+import { drawTrain } from "../yard/trains.js";
+import { hazardsAhead, shortOfHazard, shortOfPoints } from "./places.js";
+
+/** @import {Cab, Line, Picture, Sign, Signal} from "../types.js" */
+/** @import {Plan} from "../yard/plan.js" */
+/** @import {Place} from "./places.js" */
+/** @import {Child} from "../dom.js" */
+/** @typedef {Plan & {width: number, height: number, scale: number}} Scene */
+
+const POST = 100 * METRE;
+const RULER_PX = 18;
+/** How far the scenery may be slid before it is drawn afresh. */
+export const SLIDE = 50 * METRE;
+
+/** @param {Line} line @param {Cab} cab @param {number} head @param {{width: number, height: number}} size @returns {Scene} */
+export function sceneAt(line, cab, head, { width, height }) {
+  const [behind, ahead] = [cab.length + 45 * METRE, line.signal_sighting + 45 * METRE];
+  const left = head - (cab.direction === "down" ? behind : ahead);
+  const scale = width / (behind + ahead);
+  const gap = clamp((height - RULER_PX - 22) / 3, 42, 56);
+  const plan = makePlan(line, {
+    lo: left - 3 * SLIDE,
+    hi: left + behind + ahead + 3 * SLIDE,
+    x: (at) => (at - left) * scale,
+    main: height - RULER_PX - gap - 14,
+    gap,
+  });
+  return { ...plan, width, height, scale };
+}
+
+/** Sky, hills and ground. The hills go by more slowly than the track. @param {Scene} scene @param {number} head */
+export function drawCountry({ width, height, scale, y }, head) {
+  const horizon = y(MAIN, head) - 30;
+  /** @param {string} name @param {number} pace @param {number} rise */
+  const range = (name, pace, rise) => {
+    const ridge = Array.from({ length: Math.ceil(width / 14) + 1 }, (_, i) => {
+      const along = (i * 14 + head * scale * pace) / 90;
+      const up = 1 + Math.sin(along * 0.53 + rise) * 0.5 + Math.sin(along * 1.31) * 0.25 + Math.sin(along * 2.9) * 0.07;
+      return `${i * 14} ${(horizon - up * rise).toFixed(1)}`;
+    });
+    return s("path", { class: name, d: `M0 ${height}L${ridge.join("L")}V${height}z` });
+  };
+  return [
+    range("hills-far", 0.08, 30),
+    range("hills-near", 0.25, 13),
+    s("rect", { class: "plain", y: horizon, width, height }),
+    s("rect", { class: "ruler", y: height - RULER_PX, width, height: RULER_PX }),
+  ];
+}
+
+/** Everything fixed, each a place to stop at. @param {Scene} scene @param {Cab} cab @param {Picture} picture @param {(place: Place) => void} choose */
+export function drawLineside(scene, cab, picture, choose) {
+  const { line, x, y } = scene;
+  /** The strip of places gives the keyboard the same choices. @param {string} name @param {Place} place @param {Child[]} parts */
+  const thing = (name, place, ...parts) =>
+    s(
+      "g",
+      { class: "thing", key: place.name + place.at, role: "button", "aria-label": `${name}: stop there`, onclick: () => choose(place) },
+      s("title", null, name),
+      parts,
+    );
+  const seen = (/** @type {string} */ id) => cab.ahead.find((sight) => sight.id === id);
+  const first = Math.ceil(Math.max(scene.lo, line.roads[MAIN].lo) / POST);
+  const last = Math.floor(Math.min(scene.hi, line.roads[MAIN].hi) / POST);
+  const turnouts = Object.values(line.points).filter((points) => shows(scene, points.at));
+  const signals = Object.values(line.signals).filter((signal) => signal.direction === cab.direction && shows(scene, signal.at));
+  return [
+    drawTrack(scene, picture.points),
+    Array.from({ length: last - first + 1 }, (_, i) => {
+      const at = (first + i) * POST;
+      return thing(`${km(at)} post`, { at, name: "Kilometre post" }, kilometrePost(scene, at));
+    }),
+    bufferStops(line)
+      .filter(({ at }) => shows(scene, at))
+      .map((stop) => {
+        const name = `End of ${line.roads[stop.road].kind}`;
+        return thing(name, { at: stop.at, name }, target(x(stop.at), y(stop.road, stop.at)), bufferStop(scene, stop));
+      }),
+    yardLimits(line)
+      .filter(({ at }) => shows(scene, at))
+      .map(({ place, at }) => {
+        const name = `${place.name} yard limit`;
+        return thing(name, { at, name }, target(x(at), y(MAIN, at) + 22), yardLimitBoard(scene, { place, at }, true));
+      }),
+    turnouts.map((points) => {
+      const [lie, side] = [picture.points[points.id], sideOf(line, points)];
+      const words = [points.id, ...(lie ? [`for ${setFor(line, points, lie)}`] : [])];
+      const name = `${points.id} clearance point`;
+      return [
+        thing(name, { at: points.clearance, name }, target(x(points.clearance), y(MAIN, 0) + side * 20)),
+        thing(
+          `${points.id} points${lie ? `, set ${words[1]}` : ""}`,
+          shortOfPoints(points, cab),
+          target(x(points.at), y(MAIN, 0) + side * 14),
+          pointsLabel(scene, points, words),
+        ),
+      ];
+    }),
+    signals.map((signal) => {
+      const sight = seen(signal.id);
+      const aspect = sight?.aspect ?? picture.signals[signal.id];
+      const showing = aspect ? aspectWords(signal, aspect) + (sight?.leads_to ? ` to ${sight.leads_to}` : "") : "not in sight";
+      const sign = aspect && signal.sign ? signWording(signal.sign) : [];
+      return thing(
+        [`${signal.id} ${signal.name}`, showing, sign.join(" ")].filter(Boolean).join(", "),
+        { at: signal.at, name: `${signal.id} ${signal.name}` },
+        drawSignal(scene, signal, aspect),
+        signalLabel(scene, signal, showing),
+        sign.length > 0 && instructionSign(scene, signal, sign),
+      );
+    }),
+    hazardsAhead(cab).map((hazard) =>
+      thing(
+        capital(hazard.what),
+        shortOfHazard(hazard, cab),
+        target(x(hazard.at) + wayOf(cab.direction) * 14, roadLevel(scene, cab, picture, hazard.at) - 8),
+      ),
+    ),
+    picture.obstructions.map((at) => {
+      const what = cab.ahead.find((sight) => sight.kind === "obstruction")?.what ?? "obstruction";
+      return s(
+        "g",
+        { class: "obstruction", transform: `translate(${x(at)} ${y(MAIN, at)})` },
+        s("path", { d: "M0 -24 13 -1H-13z" }),
+        s("text", { y: -4 }, "!"),
+        caption(0, -29, "middle", [capital(what)]),
+      );
+    }),
+  ];
+}
+
+/** @param {Scene} scene @param {Cab} cab @param {Picture} picture @param {number} at */
+function roadLevel(scene, cab, picture, at) {
+  const own = ownTrain(cab, picture);
+  return scene.y(own ? courseOf(scene.line, picture.points, own)(at) : MAIN, at);
+}
+
+/** @param {Cab} cab @param {Picture} picture */
+const ownTrain = (cab, picture) => picture.trains.find((train) => train.number === (cab.hauled_by ?? cab.train));
+
+/** @param {Scene} scene @param {number} at */
+function kilometrePost({ x, height }, at) {
+  return s(
+    "g",
+    { class: at % (10 * POST) ? "km-post" : "km-post km-post-whole", transform: `translate(${x(at)} ${height - RULER_PX})` },
+    target(0, -2),
+    s("path", { d: "M0 -4V3" }),
+    s("text", { y: 13.5 }, (at / 1_000_000).toFixed(1)),
+  );
+}
+
+/** @param {Scene} scene @param {Signal} signal @param {string} showing */
+function signalLabel(scene, signal, showing) {
+  const way = wayOf(signal.direction);
+  const x = scene.x(signal.at) - way * (signal.designation === "indicator" ? 18 : 27);
+  const y = scene.y(signal.road, signal.at) - armHeight(scene) + 1;
+  const name = scene.width < 600 ? signal.id : `${signal.id} ${signal.designation}`;
+  return caption(x, y, way > 0 ? "end" : "start", [name, showing]);
+}
+
+/** @param {Sign} sign */
+function signWording({ wait_s, max_kmh, call }) {
+  return [
+    wait_s ? `IF AT STOP, WAIT ${wait_s} SECONDS` : "IF AT STOP, COME TO A STAND",
+    ...(call ? ["CALL SIGNALLER OR CONTROL"] : []),
+    max_kmh ? `THEN PASS AT ${max_kmh} KM/H OR LESS` : "THEN PASS WITH CAUTION",
+  ];
+}
+
+/** @param {Scene} scene @param {Signal} signal @param {string[]} lines */
+function instructionSign(scene, signal, lines) {
+  const width = Math.max(...lines.map((words) => words.length)) * 5.6 + 8;
+  // It hangs towards the train, so that it can be read as soon as the signal is in sight.
+  const middle = -wayOf(signal.direction) * (width / 2 - 14);
+  return s(
+    "g",
+    { class: "limit-board", transform: `translate(${scene.x(signal.at)} ${scene.y(signal.road, signal.at)})` },
+    s("path", { d: "M0 0V14" }),
+    s("rect", { x: middle - width / 2, y: 12, width, height: lines.length * 10 + 4, rx: 2 }),
+    lines.map((words, row) => s("text", { x: middle, y: 22 + row * 10 }, words)),
+  );
+}
+
+/**
+ * All that moves with the train: the limits of sight, the stopping distance, and the trains themselves.
+ * @param {Scene} scene @param {Cab} cab @param {Picture} picture
+ * @param {{now: number, head: number, stopping: number, stop: number | null}} running
+ */
+export function drawRunning(scene, cab, picture, { now, head, stopping, stop }) {
+  const { line, x, width, height } = scene;
+  const way = wayOf(cab.direction);
+  const ahead = (/** @type {number} */ distance) => x(head + way * distance);
+  const level = (/** @type {number} */ at) => roadLevel(scene, cab, picture, at);
+  const floor = height - RULER_PX;
+  const narrow = width < 600;
+  /** @param {number} distance @param {string} words @param {string} name */
+  const sightLimit = (distance, words, name) =>
+    s(
+      "g",
+      { class: `sight ${name}` },
+      s("rect", { x: way > 0 ? ahead(distance) : ahead(distance) - width, width, height: floor }),
+      s("path", { d: `M${ahead(distance)} 0V${floor}` }),
+      s("text", { x: ahead(distance) - way * 5, y: 11, "text-anchor": way > 0 ? "end" : "start" }, `${words} ${metres(distance)}`),
+    );
+  const tail = head - way * cab.length;
+  const reach = Array.from({ length: 25 }, (_, i) => head + (way * stopping * i) / 24);
+  return [
+    sightLimit(line.sighting, narrow ? "Trains" : "Trains seen to", "sight-trains"),
+    sightLimit(line.signal_sighting, narrow ? "Signals" : "Signals seen to", "sight-signals"),
+    stopping > 0 &&
+      s("path", { class: "stopping-distance", key: "stopping", d: `M${reach.map((at) => `${x(at)} ${level(at) + 6}`).join("L")}m0-4v8` }),
+    s(
+      "g",
+      { class: "rear-mark", key: "rear", transform: `translate(${x(tail)} ${level(tail)})` },
+      s("path", { d: "M0 -4V8" }),
+      s("circle", { cx: -way * 1.5, cy: -9, r: 2.2 }),
+      caption(-way * 6, -6, way > 0 ? "end" : "start", ["Rear"]),
+    ),
+    picture.trains.map((train) => {
+      const own = train === ownTrain(cab, picture);
+      return drawTrain(scene, picture, train, now, { own, numbered: !own });
+    }),
+    stop !== null &&
+      s(
+        "g",
+        { class: "stop-mark", key: "stop", transform: `translate(${x(stop)} ${level(stop)})` },
+        s("path", { d: `M0 0V${floor - level(stop)}` }),
+        s("path", { d: "M0 2l6 10H-6z" }),
+      ),
+  ];
+}
