@@ -6,7 +6,10 @@ from apps.engine.kit.conduct import Step
 from apps.engine.kit.fields import Form, options
 from apps.engine.run import Run
 from apps.engine.snapshot import plain
+from apps.engine.speech.hearing import understand
 from apps.engine.world.picture import picture
+
+_TIMETABLED = {"number", "name", "length_m", "max_kmh", "direction", "at", "work"}
 
 
 def setting(run: Run, seat: str | None) -> dict[str, Any]:
@@ -31,10 +34,7 @@ def setting(run: Run, seat: str | None) -> dict[str, Any]:
             }
             for spec in scenario.seats
         ],
-        "trains": [
-            train.model_dump(mode="json", include={"number", "name", "length_m", "at", "work"})
-            for train in scenario.trains
-        ],
+        "trains": [train.model_dump(mode="json", include=_TIMETABLED) for train in scenario.trains],
     }
     if seat is None:
         return common
@@ -68,7 +68,7 @@ def view(run: Run, seat: str) -> dict[str, Any]:
     panels = {name: plain(panel) for name, panel in run.view(seat).shown().items()}
     for call in panels["radio"]["open_calls"]:
         # A read-back is taken from the words. Who else heard a call is unknown to its parties.
-        del call["values"], call["read_back"], call["heard_by"]
+        del call["values"], call["read_back"], call["heard_by"], call["typed"]
     state = run.state
     return panels | {
         "now": run.now,
@@ -92,6 +92,26 @@ def coaching(run: Run, seat: str) -> dict[str, Any] | None:
     if isinstance(advice, Step):
         return {"text": advice.why, "do": advice.action.name, "values": advice.action.filled()}
     return {"text": advice.why, "do": None, "values": {}}
+
+
+def hear(run: Run, seat: str, text: str, call: int | None = None) -> dict[str, Any]:
+    """A typed call as a command, or the questions that stand in the way. It changes nothing."""
+    heard: dict[str, Any] = plain(understand(run.world, seat, text, call))
+    return heard
+
+
+def mischief(run: Run) -> dict[str, Any]:
+    """The faults that an assessor can inject, and the slips that a bot can be given."""
+    faults = (kind for kind in run.kit.happenings.values() if kind.title)
+    return {
+        "faults": {
+            kind.name: {"title": kind.title, "blanks": _blanks(run, kind)} for kind in faults
+        },
+        "slips": {
+            slip.name: {"summary": slip.summary, "roles": list(slip.roles)}
+            for slip in run.kit.slips.values()
+        },
+    }
 
 
 def _blanks(run: Run, form: type[Form]) -> list[dict[str, Any]]:

@@ -10,6 +10,7 @@ Direction: TypeAlias = Literal["down", "up"]
 
 SECOND: Final[Ms] = 1000
 MINUTE: Final[Ms] = 60 * SECOND
+DAY: Final[Ms] = 24 * 60 * MINUTE
 METRE: Final[Mm] = 1000
 DIRECTIONS: Final[tuple[Direction, Direction]] = ("down", "up")
 
@@ -28,6 +29,11 @@ def from_metres(metres: float) -> Mm:
 
 def from_seconds(seconds: float) -> Ms:
     return round(seconds * SECOND)
+
+
+def since_midnight(time_of_day: str) -> Ms:
+    hours, minutes = time_of_day.split(":")
+    return (int(hours) * 60 + int(minutes)) * MINUTE
 
 
 def from_kmh(kmh: float) -> Speed:

@@ -45,6 +45,9 @@ class Outcome:
                 {"kind": r.data["kind"], "at": r.at / SECOND, "message": r.text}
                 for r in self.of_kind("incident")
             ],
+            "stalemates": [
+                {"trains": r.data["trains"], "at": r.at / SECOND} for r in self.of_kind("stalemate")
+            ],
             "suggested": {
                 seat: suggestion.result for seat, suggestion in run.suggestions().items()
             },

@@ -7,7 +7,7 @@ from typing import Any, ClassVar, Final, TypeAlias, get_args
 
 from apps.engine.kit.fields import Form, options
 from apps.engine.spec.base import Role
-from apps.engine.units import Ms, to_km
+from apps.engine.units import MINUTE, Ms, to_km
 from apps.engine.world.world import World
 
 Roles: TypeAlias = tuple[Role, ...]
@@ -37,6 +37,9 @@ class Action(Form, ABC):
 
 class Happening(Form, ABC):
     """A fault, or anything else that a timer sets off."""
+
+    title: ClassVar[str] = ""
+    """What an assessor's desk calls it. With none, it is not offered there."""
 
     @abstractmethod
     def occur(self, world: World) -> None: ...
@@ -69,6 +72,10 @@ def guess_blanks(form: type[Form], world: World, dice: Random) -> dict[str, Any]
             continue
         if blank.asks.kind == "km":
             values[blank.name] = round(dice.uniform(to_km(main.lo), to_km(main.hi)), 1)
+        elif blank.asks.kind == "time":
+            values[blank.name] = world.time_of_day(world.now + dice.randint(0, 20) * MINUTE)
+        elif blank.asks.kind == "text":
+            values[blank.name] = "Radio check"
         elif choices := list(options(world, blank.asks)):
             values[blank.name] = dice.choice(choices)
     return values

@@ -17,7 +17,17 @@ from apps.engine.world.events import snake_case
 from apps.engine.world.world import World
 
 FieldKind: TypeAlias = Literal[
-    "train", "location", "section", "block", "signal", "points", "seat", "km", "choice"
+    "train",
+    "location",
+    "section",
+    "block",
+    "signal",
+    "points",
+    "seat",
+    "km",
+    "time",
+    "text",
+    "choice",
 ]
 
 
@@ -32,6 +42,7 @@ def one_of(**words: str) -> Asks:
     return Asks("choice", words)
 
 
+LONGEST_CALL: Final = 500
 ROAD_WORDS: Final = {"main": "main line", "loop": "loop", "siding": "siding"}
 
 TrainId: TypeAlias = Annotated[str, Asks("train")]
@@ -42,6 +53,11 @@ SignalId: TypeAlias = Annotated[str, Asks("signal")]
 PointsId: TypeAlias = Annotated[str, Asks("points")]
 SeatId: TypeAlias = Annotated[str, Asks("seat")]
 Km: TypeAlias = Annotated[float, Field(ge=0, le=5000), Asks("km")]
+TimeOfDay: TypeAlias = Annotated[str, Field(pattern=r"^([01]\d|2[0-3]):[0-5]\d$"), Asks("time")]
+Words: TypeAlias = Annotated[
+    str, Field(min_length=1, max_length=LONGEST_CALL, pattern=r"^[^\x00-\x1f]*$")
+]
+Text: TypeAlias = Annotated[Words, Asks("text")]
 RoadChoice: TypeAlias = Annotated[RoadKind, one_of(**ROAD_WORDS)]
 EntryChoice: TypeAlias = Annotated[Entry, one_of(**ROAD_WORDS, yard_limit="wait at the yard limit")]
 
@@ -77,7 +93,7 @@ class Form(Spec):
         main = world.line.roads["main"]
         for blank in self.blanks():
             value, kind = getattr(self, blank.name), blank.asks.kind
-            if value is None or kind == "choice":
+            if value is None or kind in {"choice", "time", "text"}:
                 continue
             if kind == "km":
                 if not to_km(main.lo) <= value <= to_km(main.hi):

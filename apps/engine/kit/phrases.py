@@ -1,8 +1,9 @@
 """Radio phrases, and the events by which systems hear them."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any, ClassVar, Generic, TypeVar
+from typing import Any, ClassVar, Generic, TypeAlias, TypeVar
 
 from apps.engine.kit.fields import Form
 from apps.engine.spec.base import Role
@@ -20,6 +21,8 @@ class Phrase(Form, ABC):
     needs_read_back: ClassVar[bool] = False
     urgent: ClassVar[bool] = False
     """May be said while an emergency has the channel."""
+    to_everyone: ClassVar[bool] = False
+    """Cuts in on every radio, whatever channel it was made on."""
 
     @abstractmethod
     def words(self, world: World) -> str: ...
@@ -39,6 +42,20 @@ class Grant(Phrase, ABC):
 
     @abstractmethod
     def authority(self, world: World, train: str) -> Authority: ...
+
+
+Cues: TypeAlias = str | Mapping[str, str]
+"""A pattern that captures a blank's value, or a pattern for each of its choices."""
+
+
+@dataclass(frozen=True, slots=True)
+class Wording:
+    """Regular expressions over lower-case words; `<train>` and the like stand for names."""
+
+    cue: str
+    rank: int
+    """Where the cues of several phrases are heard, the highest rank is meant."""
+    blanks: Mapping[str, Cues]
 
 
 P_co = TypeVar("P_co", bound=Phrase, covariant=True)
@@ -69,6 +86,8 @@ class CallEvent(Event, Generic[P_co]):
             "phrase": call.phrase,
             "values": self.phrase.filled(),
             "status": call.status,
+            "channel": call.channel,
+            "typed": call.typed,
         }
 
 

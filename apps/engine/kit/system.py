@@ -8,7 +8,7 @@ from typing import Any, TypeAlias, TypeVar, get_args, get_origin, get_type_hints
 from apps.engine.kit.actions import Action, Happening, SlipKind
 from apps.engine.kit.conduct import Priority, Restraint, Step, Wait
 from apps.engine.kit.findings import Findings
-from apps.engine.kit.phrases import Phrase
+from apps.engine.kit.phrases import Cues, Phrase, Wording
 from apps.engine.kit.view import PanelKind, View
 from apps.engine.spec.base import Role
 from apps.engine.world.world import World
@@ -45,6 +45,7 @@ class System:
     conducts: list[tuple[Priority, Role, Conduct]] = field(default_factory=list)
     restraints: list[Restraints] = field(default_factory=list)
     objections: list[tuple[type, Objection]] = field(default_factory=list)
+    wordings: dict[str, Wording] = field(default_factory=dict)
 
     def action(self, kind: A) -> A:
         self.actions[kind.name] = kind
@@ -66,6 +67,10 @@ class System:
     def slip(self, name: str, roles: tuple[Role, ...], summary: str, *duties: str) -> str:
         self.slips[name] = SlipKind(name, roles, summary, duties)
         return name
+
+    def wording(self, phrase: type[Phrase], cue: str, *, rank: int = 0, **blanks: Cues) -> None:
+        """How a phrase is recognised in what someone types."""
+        self.wordings[phrase.name] = Wording(cue, rank, blanks)
 
     def rule(self, duty: str) -> Callable[[R], R]:
         """Judges the event named by the function's second argument, before any reaction to it."""
@@ -114,6 +119,7 @@ class Kit:
         self.actions = {k: v for part in parts for k, v in part.actions.items()}
         self.phrases = {k: v for part in parts for k, v in part.phrases.items()}
         self.happenings = {k: v for part in parts for k, v in part.happenings.items()}
+        self.wordings = {k: v for part in parts for k, v in part.wordings.items()}
         self.slips = {k: v for part in parts for k, v in part.slips.items()}
         self.panels = {k: v for part in parts for k, v in part.panels.items()}
         self.states = [kind for part in parts for kind in part.states]

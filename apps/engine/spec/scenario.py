@@ -6,7 +6,7 @@ from pydantic import ConfigDict, Field, StringConstraints, model_validator
 
 from apps.engine.errors import SpecError
 from apps.engine.spec.base import Name, Prose, RoadKind, Role, Slug, Spec, require_unique
-from apps.engine.units import MINUTE, Direction, Ms
+from apps.engine.units import MINUTE, Direction, Ms, since_midnight
 
 TrainNumber: TypeAlias = Annotated[str, StringConstraints(pattern=r"^[A-Z0-9]{2,8}$")]
 Token: TypeAlias = Literal["staff", "ticket", "spa", "manual_block", "none"]
@@ -149,8 +149,7 @@ class ScenarioSpec(Spec):
     @property
     def clock_start(self) -> Ms:
         """The time of day at which the drill starts."""
-        hours, minutes = self.starts.split(":")
-        return (int(hours) * 60 + int(minutes)) * MINUTE
+        return since_midnight(self.starts)
 
     def goals_of(self, seat: SeatSpec) -> list[int]:
         return [

@@ -28,6 +28,7 @@ class Authority:
     """The train to be crossed, passed or assisted."""
     given_at: Ms = 0
     entered: bool = False
+    not_before: Ms | None = None
 
     @property
     def admitted(self) -> bool:

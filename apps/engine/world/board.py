@@ -36,6 +36,8 @@ class TrainRecord:
     reported_at: Ms = 0
     authority: Authority | None = None
     """Given and not yet ended by an arrival."""
+    heard_by: list[str] | None = None
+    """Who heard that authority given. None for one that was handed over with the shift."""
     occupying: dict[str, Direction] = field(default_factory=dict)
     """Sections authorised to it and not yet reported clear."""
     overhangs: dict[str, str] = field(default_factory=dict)
@@ -54,6 +56,9 @@ class TrainRecord:
         self.asked_at, self.held = None, False
         if self.at:
             self.plot(now, line.locations[self.at].at, "authorised")
+
+    def was_heard_by(self, seat: str) -> bool:
+        return self.heard_by is None or seat in self.heard_by
 
     def plot(self, time: Ms, at: Mm, kind: PlotKind) -> None:
         self.plots = [*self.plots[1 - PLOTS_KEPT :], Plot(time, at, kind)]

@@ -12,6 +12,9 @@ Aspect: TypeAlias = Literal["stop", "caution", "proceed"]
 class PointsState:
     lie: Lie = "normal"
     clipped: bool = False
+    failed: bool = False
+    jammed: bool = False
+    """Someone has found out that they have failed."""
     worked_by: str | None = None
     sprung_on: list[str] = field(default_factory=list)
     """Trains that were too close to stop when the points last moved."""

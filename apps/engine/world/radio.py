@@ -1,4 +1,4 @@
-"""Calls on the open channel, and the life of one that must be read back."""
+"""Radio calls, and the life of one that must be read back."""
 
 from dataclasses import dataclass, field
 from typing import Any, Final, Literal, TypeAlias
@@ -9,6 +9,9 @@ Status: TypeAlias = Literal[
     "unheard", "heard", "sent", "read_back", "confirmed", "refused", "withdrawn", "acted_on", "lost"
 ]
 Turn: TypeAlias = Literal["read_back", "confirm", "correct", "refuse", "withdraw", "act", "drop"]
+
+Channel: TypeAlias = Literal["open", "secondary", "direct"]
+"""Everyone hears the open channel; only those on the ground, the secondary one."""
 
 TURNS: Final[dict[tuple[Status, Turn], Status]] = {
     ("sent", "read_back"): "read_back",
@@ -44,6 +47,9 @@ class Call:
     heard_by: list[str]
     read_back: dict[str, Any] | None = None
     read_back_words: str = ""
+    channel: Channel = "open"
+    typed: str | None = None
+    """The sender's own words, where the call was typed rather than composed."""
 
     @property
     def is_open(self) -> bool:

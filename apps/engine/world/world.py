@@ -8,7 +8,7 @@ from typing import Any, Final, TypeVar
 from apps.engine.spec.base import Role
 from apps.engine.spec.rulebook import RulebookSpec
 from apps.engine.spec.scenario import ScenarioSpec, SeatSpec, TrainSpec
-from apps.engine.units import METRE, Mm, Ms, from_seconds
+from apps.engine.units import DAY, METRE, MINUTE, Mm, Ms, from_seconds, since_midnight
 from apps.engine.world.events import Event, Record
 from apps.engine.world.lineside import Aspect
 from apps.engine.world.motion import braking_distance
@@ -54,6 +54,15 @@ class World:
 
     def period(self, name: str) -> Ms:
         return from_seconds(self.figure(name))
+
+    def time_of_day(self, at: Ms) -> str:
+        hours, minutes = divmod((self.scenario.clock_start + at) % DAY // MINUTE, 60)
+        return f"{hours:02}:{minutes:02}"
+
+    def when(self, time_of_day: str) -> Ms:
+        """The nearest moment with this time of day: 00:20, said at 23:50, is 30 minutes off."""
+        offset = since_midnight(time_of_day) - self.scenario.clock_start - self.now
+        return self.now + (offset + DAY // 2) % DAY - DAY // 2
 
     def emit(
         self, event: Event, text: str, to: Iterable[str] = (), alert: Iterable[str] = ()

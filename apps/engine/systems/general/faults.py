@@ -3,12 +3,12 @@
 from pydantic import Field
 
 from apps.engine.kit.actions import Happening
-from apps.engine.kit.fields import Km, SignalId, TrainId
+from apps.engine.kit.fields import Km, PointsId, SignalId, TrainId
 from apps.engine.spec.base import Name
 from apps.engine.systems.general.actions.levers import drop_signal, watchers
 from apps.engine.systems.general.actions.radio import close
 from apps.engine.systems.general.base import system
-from apps.engine.units import from_km, from_seconds, km_words
+from apps.engine.units import from_km, from_seconds, km_words, opposite, sign
 from apps.engine.world import physics
 from apps.engine.world.events import Noted
 from apps.engine.world.trains import Obstruction
@@ -17,6 +17,8 @@ from apps.engine.world.world import World
 
 @system.happening
 class SignalFails(Happening):
+    title = "Signal failure"
+
     signal: SignalId
 
     def occur(self, world: World) -> None:
@@ -29,7 +31,28 @@ class SignalFails(Happening):
 
 
 @system.happening
+class PointsFail(Happening):
+    """The lever no longer moves them, and no signal that reads over them will clear."""
+
+    title = "Points failure"
+
+    points: PointsId
+
+    def occur(self, world: World) -> None:
+        points = world.line.points[self.points]
+        world.state.points[self.points].failed = True
+        world.emit(Noted(), f"{self.points} points have failed, and must be worked by hand.")
+        for signal in world.line.signals_at(points.location):
+            way = points.facing if signal.designation == "home" else opposite(points.facing)
+            ahead = (points.at - signal.at) * sign(signal.direction) > 0
+            if signal.designation != "distant" and signal.direction == way and ahead:
+                SignalFails(signal=signal.id).occur(world)
+
+
+@system.happening
 class RadioFails(Happening):
+    title = "Radio dropout"
+
     train: TrainId
     for_s: float | None = Field(None, gt=0, le=172_800)
 
@@ -49,6 +72,8 @@ class RadioFails(Happening):
 
 @system.happening
 class RadioReturns(Happening):
+    title = "Radio restored"
+
     train: TrainId
 
     def occur(self, world: World) -> None:
@@ -60,6 +85,8 @@ class RadioReturns(Happening):
 
 @system.happening
 class TrainFails(Happening):
+    title = "Disabled train"
+
     train: TrainId
 
     def occur(self, world: World) -> None:
@@ -72,6 +99,8 @@ class TrainFails(Happening):
 
 @system.happening
 class LineObstructed(Happening):
+    title = "Obstruction"
+
     km: Km
     what: Name = "a fallen tree"
 

@@ -177,6 +177,8 @@ def _ahead(world: World, train: Train) -> list[Sight]:
 class PointsLever:
     lie: Lie
     clipped: bool
+    jammed: bool
+    """The lever has been tried, and the points did not answer."""
     in_use: bool
     """A train is over the points, or is running towards them."""
 
@@ -234,7 +236,7 @@ def yard(world: World, seat: str) -> Yard | None:
     for lever in line.points_at(location):
         state = world.state.points[lever.id]
         in_use = any(_using(world, train, lever.id) for train in near)
-        points[lever.id] = PointsLever(state.lie, state.clipped, in_use)
+        points[lever.id] = PointsLever(state.lie, state.clipped, state.jammed, in_use)
     for signal in line.signals_at(location):
         set_to = world.state.signals[signal.id]
         blocked = is_blocked(world, signal)
@@ -385,7 +387,7 @@ def orders(world: World, seat: str) -> Orders | None:
     if post is None:
         return None
     records = world.state.board.trains.values()
-    given = {r.number: r.authority for r in records if r.authority}
+    given = {r.number: r.authority for r in records if r.authority and r.was_heard_by(seat)}
     mine = {number: held for number, held in given.items() if post in {held.origin, held.to}}
     sections = [s.id for s in world.line.sections_of(post) if s.id in world.state.blocking]
     return Orders(mine, sections)

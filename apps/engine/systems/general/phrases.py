@@ -12,6 +12,7 @@ from apps.engine.kit.fields import (
     PointsId,
     RoadChoice,
     SectionId,
+    Text,
     TrainId,
     one_of,
 )
@@ -238,6 +239,32 @@ class Roger(Phrase):
 
 
 @system.phrase
+class Talk(Phrase):
+    """Logged for the assessor. It has no effect on the railway."""
+
+    title = "Plain talk"
+    group = "General"
+    senders = receivers = EVERYONE
+
+    text: Text = Field(title="What you say")
+
+    def words(self, world: World) -> str:
+        return self.text.rstrip(". ") or self.text
+
+
+@system.phrase
+class NoOrders(Report):
+    title = "No authority heard"
+    group = "Trouble"
+    senders = ("signaller",)
+
+    train: TrainId
+
+    def words(self, world: World) -> str:
+        return f"I have heard no authority for {self.train}. Give it on the open channel"
+
+
+@system.phrase
 class StandBy(Phrase):
     title = "Stand by"
     group = "General"
@@ -278,7 +305,7 @@ class Emergency(Phrase):
     group = "Emergency"
     senders = ("driver", "signaller", "handsignaller", "operations_manager")
     receivers = ("controller",)
-    urgent = True
+    urgent = to_everyone = True
 
     what: Annotated[Literal["train_ahead", "obstruction", "injury", "fire"], one_of(**EMERGENCIES)]
     km: Km = Field(title="Where (km)")

@@ -38,8 +38,14 @@ def is_witness(world: World, told: Told[phrases.Arrived] | Told[phrases.Departed
 @system.reaction
 def note_authority(world: World, agreed: Agreed[Grant]) -> None:
     record = record_of(world, agreed.receiver)
-    _drop_unused_authority(world, record)
-    record.authorise(agreed.phrase.authority(world, record.number), world.line, world.now)
+    given = agreed.phrase.authority(world, record.number)
+    if record.authority and record.authority.origin == given.origin:
+        _drop_unused_authority(world, record)
+    elif record.authority and record.at != given.origin:
+        # An authority from further on shows that the train is taken to have left.
+        record.at = record.road = record.standing = None
+    record.authorise(given, world.line, world.now)
+    record.heard_by = agreed.call.heard_by
     _note_overhang(world, record)
 
 
@@ -54,6 +60,7 @@ def note_entry(world: World, agreed: Agreed[phrases.Enter]) -> None:
     record = record_of(world, agreed.receiver)
     if record.authority and record.authority.to == agreed.phrase.location:
         record.authority.road, record.held = agreed.phrase.road, False
+        record.heard_by = agreed.call.heard_by
 
 
 @system.reaction
@@ -110,7 +117,11 @@ def note_arrival(world: World, told: Told[phrases.Arrived]) -> None:
 
 @system.reaction
 def note_clearance(world: World, told: Told[phrases.SectionClear]) -> None:
-    _clear(world, world.state.board.trains[told.phrase.train], told.phrase.section)
+    report = told.phrase
+    held = world.state.trains[report.train].authority
+    # Said by a train that is about to go back in, it speaks of the trip before.
+    if not (held and held.section == report.section and not held.entered):
+        _clear(world, world.state.board.trains[report.train], report.section)
 
 
 @system.reaction

@@ -154,6 +154,11 @@ class BlockCondition(Report):
     condition: Annotated[Condition, one_of(clear="is clear", obstructed="is obstructed")]
     km: Km | None = Field(None, title="Obstructed at (km)")
 
+    def nonsense(self, world: World) -> str | None:
+        if self.condition == "unknown" or (self.condition == "clear" and self.km is not None):
+            return "Report the block either clear, or obstructed at a place."
+        return None
+
     def words(self, world: World) -> str:
         where = f" at {self.km:g} km" if self.km is not None else ""
         state = {"clear": "clear", "obstructed": f"obstructed{where}"}.get(

@@ -13,6 +13,8 @@ from apps.engine.world.world import World
 class TokenLost(Happening):
     """Whatever token a train carries."""
 
+    title = "Token lost from a train"
+
     train: TrainId
 
     def occur(self, world: World) -> None:
@@ -38,6 +40,8 @@ class TokenLost(Happening):
 class StaffGoesMissing(Happening):
     """From its bracket, unseen."""
 
+    title = "Staff missing from its bracket"
+
     section: SectionId
 
     def occur(self, world: World) -> None:
@@ -49,6 +53,8 @@ class StaffGoesMissing(Happening):
 
 @system.happening
 class StaffDamaged(Happening):
+    title = "Staff damaged"
+
     section: SectionId
 
     def occur(self, world: World) -> None:
@@ -59,6 +65,8 @@ class StaffDamaged(Happening):
 
 @system.happening
 class StaffTurnsUp(Happening):
+    title = "Lost staff found"
+
     section: SectionId
     finder: SeatId
 
@@ -76,6 +84,8 @@ class StaffTurnsUp(Happening):
 
 @system.happening
 class BoxLeftOpen(Happening):
+    title = "Ticket box left open"
+
     section: SectionId
     location: LocationId
 

@@ -248,6 +248,9 @@ class UnlockBox(BoxAction):
     def use(self, world: World, seat: str, box: Box) -> None:
         staff = find_staff(world, self.staff)
         box.open, box.opened_with = True, staff.id if staff else None
+        if staff and staff.section == box.section:
+            sighted = world.part(StaffWorking).sighted
+            sighted[seat] = list(dict.fromkeys([*sighted.get(seat, []), staff.id]))
         self.tell(world, seat, "unlocks")
 
 

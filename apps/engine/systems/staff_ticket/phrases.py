@@ -10,6 +10,7 @@ from apps.engine.kit.fields import (
     Km,
     LocationId,
     SectionId,
+    TimeOfDay,
     TrainId,
     one_of,
 )
@@ -60,6 +61,7 @@ class Proceed(Grant):
     token: TokenChoice
     road: EntryChoice | None = Field(None, title="On arrival")
     cross: TrainId | None = Field(None, title="To meet")
+    not_before: TimeOfDay | None = Field(None, title="Do not depart before")
 
     def nonsense(self, world: World) -> str | None:
         line = world.line
@@ -78,6 +80,7 @@ class Proceed(Grant):
             f"from {line.name_of(self.origin)} to {line.name_of(self.to)} {TOKEN_WORDS[self.token]}"
         )
         meet = f". You will meet {self.cross} there" if self.cross else ""
+        meet += f". Do not depart before {self.not_before}" if self.not_before else ""
         return f"You are authorised to proceed {move}{_entry_words(line, self.to, self.road)}{meet}"
 
     def authority(self, world: World, train: str) -> Authority:
@@ -95,6 +98,7 @@ class Proceed(Grant):
             to=self.to,
             road=self.road if through else "siding",
             other_train=self.cross,
+            not_before=world.when(self.not_before) if self.not_before else None,
             given_at=world.now,
         )
 

@@ -55,3 +55,4 @@ class StaffWorking:
     """Staffs found after a Train Control Report said that they were lost."""
     spent: list[str] = field(default_factory=list)
     """Tokens that have brought a train through, and are not yet put away or fulfilled."""
+    stalemate: list[str] = field(default_factory=list)

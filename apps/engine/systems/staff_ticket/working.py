@@ -1,6 +1,6 @@
 """The timetable as moves over single sections, and who needs a staff next."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
@@ -36,6 +36,10 @@ def hops(line: Line, record: TrainRecord, timetable: Timetable) -> list[Hop]:
         return []
     if stops and stops[0].km is not None and record.authority and record.authority.turn_at:
         stops = stops[1:]
+    return hops_from(line, here, stops)
+
+
+def hops_from(line: Line, here: str, stops: Sequence[StopSpec]) -> list[Hop]:
     found: list[Hop] = []
     for stop in stops:
         found += _hops_to(line, here, stop)

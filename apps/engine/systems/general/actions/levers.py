@@ -62,6 +62,8 @@ class SetPoints(Action):
 
     points: PointsId
     lie: Annotated[Lie, one_of(normal="normal", reverse="reverse")]
+    by_hand: bool = False
+    """Bar the blades across on the ground, for when the lever does not move them."""
 
     def impossible(self, world: World, seat: str) -> str | None:
         state, place = world.state.points[self.points], world.line.points[self.points].location
@@ -77,6 +79,11 @@ class SetPoints(Action):
 
     def apply(self, world: World, seat: str) -> None:
         points, state = world.line.points[self.points], world.state.points[self.points]
+        if state.failed and not self.by_hand:
+            state.jammed = True
+            text = f"{world.person(seat)} tries the lever, but {self.points} points do not answer."
+            world.emit(Noted(), text, world.people_at(points.location), [seat])
+            return
         state.lie, state.worked_by = self.lie, seat
         state.sprung_on = sight.too_close_to_stop(world, points.at)
         road = "main line" if self.lie == "normal" else world.line.roads[points.branch].kind

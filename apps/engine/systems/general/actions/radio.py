@@ -7,7 +7,7 @@ from pydantic import Field, JsonValue
 
 from apps.engine.errors import SpecError
 from apps.engine.kit.actions import EVERYONE, Action, guess_blanks
-from apps.engine.kit.fields import SeatId, one_of
+from apps.engine.kit.fields import SeatId, Words, one_of
 from apps.engine.kit.phrases import (
     Agreed,
     Closed,
@@ -20,7 +20,7 @@ from apps.engine.kit.phrases import (
 )
 from apps.engine.kit.system import Kit
 from apps.engine.systems.general.base import system
-from apps.engine.world.radio import TURNS, Call, Turn
+from apps.engine.world.radio import TURNS, Call, Channel, Turn
 from apps.engine.world.world import World
 
 MOST_OPEN: Final = 10
@@ -36,9 +36,17 @@ def phrase_of(world: World, call: Call, values: dict[str, Any] | None = None) ->
     return world.part(Kit).phrases[call.phrase].read(call.values if values is None else values)
 
 
-def on_air(world: World, sender: str) -> list[str]:
+def on_air(world: World, sender: str, to: str | None, channel: Channel) -> list[str]:
+    """Who hears a transmission."""
     dead = world.state.radio.dead
-    return [sender] if sender in dead else [seat for seat in world.seats if seat not in dead]
+    if sender in dead:
+        return [sender]
+    tuned = {
+        "open": world.seats.keys(),
+        "secondary": {seat.id for seat in world.seats.values() if seat.train or seat.location},
+        "direct": {to},
+    }[channel]
+    return [seat for seat in world.seats if seat == sender or (seat in tuned and seat not in dead)]
 
 
 def close(world: World, call: Call, turn: Turn) -> None:
@@ -69,6 +77,8 @@ class Say(Action):
     """Who the sender says they are: `self`, another seat, or nobody."""
     phrase: str
     values: dict[str, JsonValue] = Field(default={})
+    channel: Channel = "open"
+    typed: Words | None = None
 
     @classmethod
     def of(cls, to: str | None, phrase: Phrase) -> "Say":
@@ -78,6 +88,12 @@ class Say(Action):
         kind = world.part(Kit).phrases.get(self.phrase)
         if kind is None or world.role(seat) not in kind.senders:
             return f"'{self.phrase:.40}' is not a call that this seat makes."
+        if self.channel == "direct" and self.to is None:
+            return "A direct call has to be to someone."
+        if self.channel == "secondary" and not (
+            world.seats[seat].train or world.seats[seat].location
+        ):
+            return "This desk has no secondary channel."
         if self.to == seat:
             return "You cannot call yourself."
         if self.caller not in {None, "self", *world.seats}:
@@ -90,7 +106,8 @@ class Say(Action):
     def apply(self, world: World, seat: str) -> None:
         radio, phrase = world.state.radio, world.part(Kit).phrases[self.phrase].read(self.values)
         caller = seat if self.caller == "self" else self.caller
-        heard_by = on_air(world, seat)
+        channel = "open" if phrase.to_everyone else self.channel
+        heard_by = on_air(world, seat, self.to, channel)
         opening = [world.call_sign(self.to)] if self.to else []
         opening += [f"this is {world.call_sign(caller)}"] if caller else []
         parts = [", ".join(opening), phrase.words(world), "Over."]
@@ -107,6 +124,8 @@ class Say(Action):
             "unheard",
             words,
             heard_by,
+            channel=channel,
+            typed=self.typed,
         )
         if self.to in heard_by and world.role(self.to) in phrase.receivers:
             call.status = "sent" if phrase.needs_read_back else "heard"
@@ -114,6 +133,8 @@ class Say(Action):
         radio.add(call)
         silence = " (No answer.)" if self.to and self.to not in heard_by else ""
         alert = [self.to] if self.to and self.to in heard_by else []
+        if phrase.to_everyone:
+            alert = [listener for listener in heard_by if listener != seat]
         world.emit(Said(call, phrase), words + silence, heard_by, alert)
         if call.delivered:
             world.listener(Told(call, phrase))
@@ -129,7 +150,9 @@ class Say(Action):
         kind, seats = dice.choice(kinds), [None, *world.seats]
         values = guess_blanks(kind, world, dice)
         caller = dice.choice(["self", dice.choice(seats)])
-        return {"to": dice.choice(seats), "caller": caller, "phrase": kind.name, "values": values}
+        channel = dice.choice(["open", "open", "secondary", "direct"])
+        parties = {"to": dice.choice(seats), "caller": caller, "channel": channel}
+        return parties | {"phrase": kind.name, "values": values}
 
 
 class Reply(Action):
@@ -140,6 +163,7 @@ class Reply(Action):
     by_sender: ClassVar[bool]
 
     call: int | None = None
+    typed: Words | None = None
 
     def find(self, world: World, seat: str) -> Call | None:
         for call in reversed(world.state.radio.calls):
@@ -158,8 +182,13 @@ class Reply(Action):
             self.reply(world, call)
 
     def reply(self, world: World, call: Call) -> None:
-        data = {"call": call.id, "sender": self.speaker(call), "to": self.listener(call)}
-        heard_by = on_air(world, self.speaker(call))
+        data: dict[str, Any] = {
+            "call": call.id,
+            "sender": self.speaker(call),
+            "to": self.listener(call),
+        }
+        data |= {"channel": call.channel, "typed": self.typed}
+        heard_by = on_air(world, self.speaker(call), self.listener(call), call.channel)
         world.record(self.name, self.spoken(world, call), data, heard_by, [self.listener(call)])
         self.conclude(world, call)
 

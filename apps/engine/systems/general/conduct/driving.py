@@ -59,6 +59,8 @@ def limits(view: View) -> Iterator[Restraint]:
         yield Restraint("held", "You have been told to stop and remain.", cab.head)
     elif not cab.moving and any(call.to == view.seat for call in view[RadioPanel].open_calls):
         yield Restraint("radio", "Finish the call before you move.", cab.head)
+    elif held and held.not_before and view.now < held.not_before and not cab.moving:
+        yield Restraint("time", "Your authority names a time, which has not come.", cab.head)
     elif held is None:
         yield Restraint("authority", "You hold no authority to move.", cab.head)
     elif held.to is None:

@@ -42,6 +42,9 @@ def set_route(yard: Yard, lies: dict[str, Lie], why: str) -> Step | Wait | None:
             )
         if lever.clipped:
             return Step(ClipPoints(points=points, on=False), f"Take the clip off {points} points.")
+        if lever.jammed:
+            by_hand = SetPoints(points=points, lie=lie, by_hand=True)
+            return Step(by_hand, f"{points} points have failed. Set them {lie} by hand, {why}.")
         return Step(SetPoints(points=points, lie=lie), f"Set {points} points {lie}, {why}.")
     return None
 

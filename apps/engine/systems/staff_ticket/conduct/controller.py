@@ -72,7 +72,8 @@ def admit_waiting_trains(view: View) -> Step | None:
         if plan and held and held.to and record.number not in plan.offers and not record.disabled:
             road = plan.road_for(record.number, held, admit=True)
             if road in {"main", "loop"}:
-                why = f"Authorise {record.number} to enter {view.line.name_of(held.to)} on the {road}."
+                place = view.line.name_of(held.to)
+                why = f"Authorise {record.number} to enter {place} on the {road}."
                 enter = general.Enter.read({"location": held.to, "road": road})
                 if step := tell(view, view.driver(record.number), enter, why, held.given_at):
                     return step

@@ -5,9 +5,9 @@ from apps.engine.kit.view import View
 from apps.engine.spec.scenario import Token
 from apps.engine.systems.general.conduct.calling import tell
 from apps.engine.systems.general.conduct.reporting import has_settled, latest_arrival
-from apps.engine.systems.general.panels import Cab, Heard, Yard
-from apps.engine.systems.general.phrases import Disabled
-from apps.engine.systems.signals.panels import SignalMemory
+from apps.engine.systems.general.panels import Cab, Heard, Orders, Yard
+from apps.engine.systems.general.phrases import Disabled, NoOrders
+from apps.engine.systems.signals.phrases import AtSignal
 from apps.engine.systems.staff_ticket import handling, phrases
 from apps.engine.systems.staff_ticket.base import system
 from apps.engine.systems.staff_ticket.office import SendCovers
@@ -170,8 +170,7 @@ def cannot_start(view: View, phrase: phrases.Proceed | phrases.IntoSection) -> s
 @system.objection
 def nobody_to_assist(view: View, phrase: phrases.Assist) -> str | None:
     failed = (report.train for _, report in view[Heard].of(Disabled))
-    warned = view[SignalMemory].warning
-    if phrase.token == "none" and phrase.train not in {*failed, warned[0] if warned else None}:
+    if phrase.token == "none" and phrase.train not in failed:
         return "You know of no failed train, so you cannot go without a token."
     return None
 
@@ -186,4 +185,17 @@ def not_within(view: View, phrase: phrases.Return) -> str | None:
         and phrase.direction(view.line) != cab.authority.direction
     ):
         return "Only the holder of the staff may turn back."
+    return None
+
+
+@system.conduct(Priority.ASK, "signaller")
+def ask_for_orders(view: View) -> Step | None:
+    """A driver is waiting on an authority that was not given on the open channel."""
+    heard, known = view[Heard], view[Orders].authorities
+    since = view.now - MINUTE
+    for call, _ in (*heard.of(phrases.AskToken, since), *heard.of(AtSignal, since)):
+        train = view.call_sign(call.sender)
+        if call.to == view.seat and train not in known:
+            why = f"You have heard no authority for {train}. Ask Train Control."
+            return tell(view, view.controller, NoOrders(train=train), why, call.at)
     return None

@@ -1,0 +1,113 @@
+"""Turns a typed call into the command that a composer would have made. It never guesses."""
+
+from dataclasses import dataclass, field
+from typing import Any, Final
+
+from apps.engine.kit.fields import LONGEST_CALL
+from apps.engine.kit.system import Kit
+from apps.engine.speech.blanks import Question, fill, pattern
+from apps.engine.speech.names import mark_names
+from apps.engine.world.radio import Call
+from apps.engine.world.world import World
+
+_PARTY: Final = r"(?:the )?(?:driver (?:of )?)?«(?:seat|train):([^»]+)»(?: driver)?"
+_VERDICTS: Final = {
+    "confirm": "(?<!not )(?<!not quite )correct|affirm(?:ative)?|confirmed",
+    "correct": "negative|incorrect|wrong|not (?:quite )?correct|say again",
+    "withdraw": "disregard|withdrawn?",
+}
+
+
+@dataclass(slots=True)
+class Understood:
+    """With no questions, `do` and `values` are a whole command. Otherwise, as much as was plain."""
+
+    do: str | None
+    values: dict[str, Any] = field(default_factory=dict)
+    questions: list[Question] = field(default_factory=list)
+
+
+def understand(world: World, seat: str, text: str, call: int | None = None) -> Understood:
+    """A new call; or, with `call`, the read-back of that call or the answer to its read-back."""
+    text = " ".join(text.split())
+    if not 0 < len(text) <= LONGEST_CALL or not text.isprintable():
+        return Understood(
+            None, questions=[Question(f"A call is 1 to {LONGEST_CALL} characters of text.")]
+        )
+    to, caller, marked = _parties(world, seat, mark_names(world, text))
+    if call is None:
+        return _new_call(world, seat, text, marked, {"to": to, "caller": caller})
+    open_call = next((c for c in world.state.radio.open_calls() if c.id == call), None)
+    if open_call is None or seat not in {open_call.sender, open_call.to}:
+        return Understood(None, questions=[Question("You have no such call open.")])
+    if open_call.to == seat:
+        return _read_back(world, open_call, text, marked)
+    verdicts = [verdict for verdict, cue in _VERDICTS.items() if pattern(cue).search(marked)]
+    if len(verdicts) != 1:
+        return Understood(None, questions=[Question("Was the read-back correct, or not?")])
+    return Understood(verdicts[0], {"call": call, "typed": text})
+
+
+def _parties(world: World, seat: str, marked: str) -> tuple[str | None, str | None, str]:
+    """Who is called, who the caller says they are, and the rest of the call."""
+
+    def party(name: str | None) -> str | None:
+        return world.driver(name) if name in world.state.trains else name
+
+    opening = pattern("(?:emergency ,? ?)*").match(marked)
+    prefix = marked[: opening.end()].strip() if opening else ""
+    body = marked[len(prefix) :].strip()
+    if found := pattern(rf"{_PARTY} (?:to|calling) {_PARTY}").match(body):
+        caller, to = found.groups()
+    elif found := pattern(rf"(?:{_PARTY} (?:, )?)?(?:this is|from) {_PARTY}").match(body):
+        to, caller = found.groups()
+    elif found := pattern(rf"{_PARTY} (?:, )?{_PARTY}").match(body):
+        to, caller = found.groups()
+        # "Tarana signaller, 5M21 has departed" names a subject, and says nothing of the caller.
+        if (
+            party(caller) != seat
+            and caller in world.state.trains
+            and not body[found.end() :].startswith(" ,")
+        ):
+            return party(to), None, f"{prefix} {body[body.index(f'«train:{caller}»', 1) :]}"
+    elif found := pattern(_PARTY).match(body):
+        to, caller = (None, found[1]) if party(found[1]) == seat else (found[1], None)
+    else:
+        return None, None, marked
+    return party(to), party(caller), f"{prefix} {body[found.end() :]}"
+
+
+def _new_call(
+    world: World, seat: str, text: str, marked: str, parties: dict[str, Any]
+) -> Understood:
+    kit, role = world.part(Kit), world.role(seat)
+    cued = {
+        name: wording.rank
+        for name, wording in kit.wordings.items()
+        if role in kit.phrases[name].senders and pattern(wording.cue).search(marked)
+    }
+    best = [name for name, rank in cued.items() if rank == max(cued.values())]
+    values = parties | {"typed": text}
+    if not best:
+        question = Question("That is not a call that the railway acts on. Send it as plain talk?")
+        talk = {"phrase": "talk", "values": {"text": text}}
+        return Understood("say", values | talk, [question])
+    if len(best) > 1:
+        titles = ", or ".join(kit.phrases[name].title for name in best)
+        return Understood("say", values, [Question(f"Which call is that: {titles}?")])
+    own_train = world.seats[parties["caller"]].train if parties["caller"] else None
+    filled = fill(world, kit.phrases[best[0]], kit.wordings[best[0]], marked, own_train)
+    return Understood(
+        "say", values | {"phrase": best[0], "values": filled.values}, filled.questions
+    )
+
+
+def _read_back(world: World, call: Call, text: str, marked: str) -> Understood:
+    """The original is never looked at, so a wrong read-back goes out as wrong as it was said."""
+    kit = world.part(Kit)
+    kind, wording = kit.phrases[call.phrase], kit.wordings[call.phrase]
+    filled = fill(world, kind, wording, marked, None)
+    if not filled.values and not filled.questions and not pattern(wording.cue).search(marked):
+        filled.questions.append(Question("That did not repeat the call. Say it back in full."))
+    values = {"call": call.id, "values": filled.values, "typed": text}
+    return Understood("read_back", values, filled.questions)
