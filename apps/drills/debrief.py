@@ -1,4 +1,4 @@
-"""What a debrief shows. It reads stored rows only, so a later engine cannot change an old result."""
+"""What a debrief shows. It reads only stored rows, so no later engine can change an old result."""
 
 from collections import defaultdict
 from dataclasses import dataclass

@@ -22,5 +22,7 @@ def recorded(person, slug, seat, *, mode="practice", seed=1, doing=None):
 
 
 def runaway(person, **options):
-    """A driver sets off with no staff and no authority, and meets the train coming the other way."""
-    return recorded(person, "cross-at-carlwood", "driver-1", doing=[("drive", {"kmh": 40})], **options)
+    """A driver sets off with no staff and no authority, and meets the other train head on."""
+    return recorded(
+        person, "cross-at-carlwood", "driver-1", doing=[("drive", {"kmh": 40})], **options
+    )

@@ -9,7 +9,7 @@ import { countBy } from "./recording.js";
 
 const RADIO = ["said", "read_back", "confirm", "correct", "refuse", "withdraw"];
 /** @type {Record<string, string>} */
-const FLAGS = { breach: "Breach", incident: "Incident", goal_met: "Goal" };
+const FLAGS = { breach: "Breach", incident: "Incident" };
 
 /** @param {HTMLElement} list @param {CommonSetting} setting @param {(time: number) => void} onSeek */
 export function mountLog(list, setting, onSeek) {
@@ -25,7 +25,7 @@ export function mountLog(list, setting, onSeek) {
       "li",
       { class: `is-${RADIO.includes(kind) ? "radio" : kind}`, onclick: () => onSeek(at) },
       h("time", null, timeOfDay(setting, at, { seconds: true })),
-      h("span", null, flag && kind !== "goal_met" && h("b", null, flag, " "), text),
+      h("span", null, flag && h("b", null, flag, " "), text),
     );
   }
 

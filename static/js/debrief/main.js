@@ -8,7 +8,7 @@ import { TRUTH, countBy, entriesOf, picturesOf } from "./recording.js";
 import { mountTransport } from "./transport.js";
 
 /** @import {Picture} from "../console/types.js" */
-/** @import {Entry, Stored} from "./recording.js" */
+/** @import {Entry, Mark, Stored} from "./recording.js" */
 
 /** While playing, a breach stays on show for this long in the drill's time. */
 const LINGER = 120_000;
@@ -37,9 +37,15 @@ function showMoment(time, playing) {
   drawn = picture;
   diagram.frame(time);
   graph.frame(time);
-  log.frame(time);
   const marks = stored.marks.filter(({ at }) => at <= time && time - at <= (playing ? LINGER : 0));
-  render(caption, marks.map(({ kind, title, text }) => h("p", { class: `is-${kind}` }, h("span", { class: `mark mark-${kind}` }), h("span", null, h("b", null, title, ". "), text))));
+  render(caption, marks.map(captionFor));
+  log.frame(time);
+}
+
+/** @param {Mark} mark */
+function captionFor({ kind, title, text }) {
+  const words = h("span", null, h("b", null, title, ". "), text);
+  return h("p", { class: `is-${kind}` }, h("span", { class: `mark mark-${kind}` }), words);
 }
 
 /** @param {number} time */
@@ -47,8 +53,11 @@ function showChosenSeat(time) {
   const chosen = /** @type {HTMLInputElement} */ (find(root, "[name=viewpoint]:checked"));
   const [seat, name] = [chosen.value, chosen.dataset.name];
   [pictures, entries] = [picturesOf(stored, seat), entriesOf(stored, seat)];
-  find(root, ".replay-log h3").textContent = name ? `What ${name} saw and heard` : "Everything that happened";
-  graph.show(name ? pictures : null, `Train graph of the true paths${name ? `, against what ${name} knew` : ""}. The log gives them in words.`);
+  find(root, ".replay-log h3").textContent = name ? `${name}: seen and heard` : "Everything that happened";
+  graph.show(
+    name ? pictures : null,
+    `Train graph of the true paths${name ? `, against what was known to ${name}` : ""}. The log gives them in words.`,
+  );
   log.show(entries);
   transport.seek(time);
   diagram.follow(seat || stored.seat);

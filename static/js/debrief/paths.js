@@ -15,16 +15,27 @@ const CURVE_STEPS = 6;
 
 /** @param {HTMLElement} container @param {Stored} stored @param {Picture[]} truth @param {(time: number) => void} onSeek */
 export function mountPaths(container, { setting, duration, marks }, truth, onSeek) {
-  const sheet = mountSheet(container, setting, { key: drawKey(), onSeek });
+  const flagged = marks.filter(({ kind }) => kind === "own" || kind === "incident");
+  const sheet = mountSheet(container, setting, { key: drawKey(flagged.length > 0), onSeek });
   const ran = spellsOf(setting.line, truth, duration);
 
   /** @param {Axes} axes @param {Spell} spell */
   function drawKnown(axes, { how, train, moments }) {
     if (how === "seen") return trace(axes, "seen", moments);
-    if (how === "placed") return [trace(axes, "placed", moments), marker(axes, liveryOf(setting, train.number).marker, moments[0], "limit")];
+    if (how === "placed")
+      return [
+        trace(axes, "placed", moments),
+        marker(axes, liveryOf(setting, train.number).marker, moments[0], "limit"),
+      ];
     const { lo, hi } = setting.line.sections[train.section ?? ""];
     const [from, to] = [axes.x(moments[0][0]), axes.x(moments[moments.length - 1][0])];
-    return s("rect", { class: "tg-somewhere", x: from, y: axes.y(lo), width: to - from, height: axes.y(hi) - axes.y(lo) });
+    return s("rect", {
+      class: "tg-somewhere",
+      x: from,
+      y: axes.y(lo),
+      width: to - from,
+      height: axes.y(hi) - axes.y(lo),
+    });
   }
 
   /** @param {Spell} spell @param {import("../console/dom.js").Child} drawn */
@@ -37,10 +48,22 @@ export function mountPaths(container, { setting, duration, marks }, truth, onSee
       const known = spellsOf(setting.line, knowledge ?? [], duration);
       container.classList.toggle("shows-knowledge", knowledge !== null);
       sheet.show(duration, description, (axes) => [
-        s("g", null, known.map((spell) => inLivery(spell, drawKnown(axes, spell)))),
-        s("g", null, ran.map((spell) => inLivery(spell, trace(axes, "true", spell.moments)))),
-        labels(axes, setting, ran.map(({ train, moments }) => [train.number, alongside(moments)])),
-        marks.filter(({ kind }) => kind === "own" || kind === "incident").map((mark) => drawMark(axes, mark)),
+        s(
+          "g",
+          null,
+          known.map((spell) => inLivery(spell, drawKnown(axes, spell))),
+        ),
+        s(
+          "g",
+          null,
+          ran.map((spell) => inLivery(spell, trace(axes, "true", spell.moments))),
+        ),
+        labels(
+          axes,
+          setting,
+          ran.map(({ train, moments }) => [train.number, alongside(moments)]),
+        ),
+        flagged.map((mark) => drawMark(axes, mark)),
       ]);
     },
   };
@@ -57,7 +80,8 @@ function spellsOf(line, pictures, duration) {
     const before = open;
     open = new Map();
     for (const train of picture.trains) {
-      const how = train.known_by === "sight" ? "seen" : !train.pieces.length && train.section ? "somewhere" : "placed";
+      const how =
+        train.known_by === "sight" ? "seen" : !train.pieces.length && train.section ? "somewhere" : "placed";
       let spell = before.get(train.number);
       if (!spell || spell.how !== how || (how !== "seen" && spell.train.head !== train.head)) {
         spell = { how, train, moments: [] };
@@ -81,17 +105,31 @@ function centreOf({ head, length, direction }) {
 
 /** @param {Axes} axes @param {Mark} mark */
 function drawMark(axes, mark) {
-  return s("path", { class: "tg-breach", d: `M0 0V${axes.bottom - axes.top + 10}`, transform: at(axes.x(mark.at), axes.top - 5) });
+  return s("path", {
+    class: "tg-breach",
+    d: `M0 0V${axes.bottom - axes.top + 10}`,
+    transform: at(axes.x(mark.at), axes.top - 5),
+  });
 }
 
-function drawKey() {
+/** @param {boolean} hasMarks */
+function drawKey(hasMarks) {
   /** @param {string} kind */
   const stroke = (kind) => s("path", { class: `tg-${kind} livery-0`, d: "M-10 0h20" });
   const known = [
     keyItem("In sight", 26, stroke("seen")),
     keyItem("As last reported", 26, stroke("placed")),
-    keyItem("Somewhere in the section", 22, s("rect", { class: "tg-somewhere livery-0", x: -10, y: -6, width: 20, height: 12 })),
+    keyItem(
+      "Somewhere in the section",
+      22,
+      s("rect", { class: "tg-somewhere livery-0", x: -10, y: -6, width: 20, height: 12 }),
+    ),
   ];
   for (const item of known) item.classList.add("of-knowledge");
-  return [keyItem("True path", 26, stroke("true")), known, h("li", { class: "of-truth" }, "Choose a seat to lay what it knew over these.")];
+  return [
+    keyItem("True path", 26, stroke("true")),
+    known,
+    hasMarks && keyItem("Breach or incident", 6, s("path", { class: "tg-breach", d: "M0-8v16" })),
+    h("li", { class: "of-truth" }, "Choose a seat to compare what it knew."),
+  ];
 }

@@ -17,7 +17,16 @@
 export const TRUTH = "";
 
 /** @type {Picture} */
-const NOTHING = { at: 0, trains: [], claims: [], points: {}, signals: {}, tokens: [], obstructions: [], blocked: [] };
+const NOTHING = {
+  at: 0,
+  trains: [],
+  claims: [],
+  points: {},
+  signals: {},
+  tokens: [],
+  obstructions: [],
+  blocked: [],
+};
 
 /** @param {Stored} stored @param {string} seat */
 export function picturesOf(stored, seat) {

@@ -4,7 +4,7 @@ import { find, h } from "../console/dom.js";
 import { timeOfDay } from "../console/format.js";
 import { countBy } from "./recording.js";
 
-/** @import {Entry, Stored} from "./recording.js" */
+/** @import {Entry, Mark, Stored} from "./recording.js" */
 
 const MINUTE = 60_000;
 
@@ -90,12 +90,31 @@ export function mountTransport(root, { setting, duration, marks }, entries, onTi
     keys[event.key]();
   });
   find(root, ".scrubber-marks").replaceChildren(
-    ...marks.map(({ at, kind, title }) => {
-      const label = `${title} at ${timeOfDay(setting, at, { seconds: true })}`;
+    ...together(marks).map((group) => {
+      const { at, kind } = group[0];
+      const label = `${group.map(({ title }) => title).join("; ")} at ${timeOfDay(setting, at, { seconds: true })}`;
       const style = { "--at": at / (duration || 1) };
-      return h("button", { type: "button", class: `mark mark-${kind}`, style, title: label, "aria-label": label, onclick: () => seek(at) });
+      return h("button", {
+        type: "button",
+        class: `mark mark-${kind}`,
+        style,
+        title: label,
+        "aria-label": label,
+        onclick: () => seek(at),
+      });
     }),
   );
 
   return { seek, now: () => time, focus: () => scrubber.focus({ preventScroll: true }) };
+}
+
+/** One act may break several duties, and they share a mark. @param {Mark[]} marks */
+function together(marks) {
+  /** @type {Map<string, Mark[]>} */
+  const groups = new Map();
+  for (const mark of marks) {
+    const key = `${mark.at} ${mark.kind}`;
+    groups.set(key, [...(groups.get(key) ?? []), mark]);
+  }
+  return [...groups.values()];
 }

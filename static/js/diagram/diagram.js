@@ -22,13 +22,29 @@ const EDGE = 50;
 export function mountDiagram(container, setting, { onTrain, onSection } = {}) {
   const { line } = setting;
   const [places, sections, claims, track, lineside, trains] = Array.from({ length: 6 }, () => s("g"));
-  const svg = s("svg", { class: "dg", height: Y.bottom, role: "group", "aria-label": line.name }, places, sections, claims, track, lineside, trains);
-  const scroller = h("div", { class: "dg-scroll", tabindex: 0, role: "group", "aria-label": "Line diagram" }, svg);
+  const svg = s(
+    "svg",
+    { class: "dg", role: "group", "aria-label": line.name },
+    places,
+    sections,
+    claims,
+    track,
+    lineside,
+    trains,
+  );
+  const scroller = h(
+    "div",
+    { class: "dg-scroll", tabindex: 0, role: "group", "aria-label": "Line diagram" },
+    svg,
+  );
   const words = h("ul");
   const inWords = h("details", { class: "dg-words" }, h("summary", null, "In words"), words);
-  container.replaceChildren(h("div", { class: "diagram" }, scroller, h("div", { class: "dg-foot" }, drawKey(), inWords)));
+  container.replaceChildren(
+    h("div", { class: "diagram" }, scroller, h("div", { class: "dg-foot" }, drawKey(), inWords)),
+  );
 
-  let scale = scaleOf(line, scroller.clientWidth);
+  let room = scroller.clientWidth;
+  let scale = scaleOf(line, room);
   /** @type {Picture | null} */
   let picture = null;
   let now = 0;
@@ -37,7 +53,9 @@ export function mountDiagram(container, setting, { onTrain, onSection } = {}) {
   let followedAt = null;
 
   function drawFixed() {
-    svg.setAttribute("width", String(scale.width));
+    svg.setAttribute("viewBox", `0 0 ${scale.width} ${Y.bottom}`);
+    svg.setAttribute("width", String(Math.floor(scale.width * scale.zoom)));
+    svg.setAttribute("height", String(Math.ceil(Y.bottom * scale.zoom)));
     render(places, drawPlaces(scale, setting));
     render(track, drawTrack(scale));
   }
@@ -46,8 +64,17 @@ export function mountDiagram(container, setting, { onTrain, onSection } = {}) {
     if (!picture) return;
     render(sections, drawSections(scale, picture, onSection));
     render(claims, drawClaims(scale, setting, picture));
-    render(lineside, drawPoints(scale, picture), drawSignals(scale, picture), drawTokens(scale, picture), drawObstructions(scale, picture));
-    render(words, describe(line, picture).map((sentence) => h("li", null, sentence)));
+    render(
+      lineside,
+      drawPoints(scale, picture),
+      drawSignals(scale, picture),
+      drawTokens(scale, picture),
+      drawObstructions(scale, picture),
+    );
+    render(
+      words,
+      describe(line, picture).map((sentence) => h("li", null, sentence)),
+    );
     drawMoving(picture);
   }
 
@@ -55,21 +82,21 @@ export function mountDiagram(container, setting, { onTrain, onSection } = {}) {
   function drawMoving(known) {
     const moved = known.trains.map((train) => carriedOn(line, train, now - known.at));
     render(trains, drawTrains(scale, setting, known, moved, onTrain));
-    const own = moved.find((train) => train.number === followed?.train) ?? (followedAt === null ? moved[0] : null);
+    const own =
+      moved.find((train) => train.number === followed?.train) ?? (followedAt === null ? moved[0] : null);
     const spot = followed?.location ? line.locations[followed.location].at : own?.head;
     if (spot !== undefined) keepInView(scale.x(spot));
   }
 
   /** Someone who has scrolled away to look at something else is left there. @param {number} x */
   function keepInView(x) {
-    if (x === followedAt || scale.width <= room || !room) return;
+    if (x === followedAt || scale.width <= room || scale.zoom < 1 || !room) return;
     const left = scroller.scrollLeft;
     const wasInView = followedAt === null || (left <= followedAt && followedAt <= left + room);
     if (wasInView && (x < left + EDGE || x > left + room - EDGE)) scroller.scrollLeft = x - room / 2;
     followedAt = x;
   }
 
-  let room = scroller.clientWidth;
   drawFixed();
   new ResizeObserver(() => {
     if (scroller.clientWidth === room) return;

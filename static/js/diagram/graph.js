@@ -14,9 +14,11 @@ const WIDENING = 15 * MINUTE;
 
 /** @param {HTMLElement} container @param {CommonSetting} setting */
 export function mountGraph(container, setting) {
-  const key = [["plan", "Planned"], ["reported", "Reported"], ["authority", "Authority held"]].map(([kind, words]) =>
-    keyItem(words, 26, s("path", { class: `tg-${kind} livery-0`, d: "M-12 0h24" })),
-  );
+  const key = [
+    ["plan", "Planned"],
+    ["reported", "Reported"],
+    ["authority", "Authority held"],
+  ].map(([kind, words]) => keyItem(words, 26, s("path", { class: `tg-${kind} livery-0`, d: "M-12 0h24" })));
   const sheet = mountSheet(container, setting, { key });
   /** @type {View | null} */
   let shown = null;
@@ -31,8 +33,13 @@ export function mountGraph(container, setting) {
       reported: reportsOf(record, now),
       ahead: authorityOf(setting.line, view, record, now),
     }));
-    const last = Math.max(now, ...trains.flatMap(({ plan, ahead }) => [...plan, ...ahead].map(([time]) => time)));
-    const description = ["Train graph.", ...trains.map(({ record }) => lastReport(setting, record))].join(" ");
+    const last = Math.max(
+      now,
+      ...trains.flatMap(({ plan, ahead }) => [...plan, ...ahead].map(([time]) => time)),
+    );
+    const description = ["Train graph.", ...trains.map(({ record }) => lastReport(setting, record))].join(
+      " ",
+    );
     sheet.show(Math.ceil((last + 5 * MINUTE) / WIDENING) * WIDENING, description, (axes) => [
       trains.map(({ record, plan, reported, ahead }) => {
         const livery = liveryOf(setting, record.number);
@@ -42,15 +49,21 @@ export function mountGraph(container, setting) {
           trace(axes, "plan", plan),
           trace(axes, "authority", ahead),
           trace(axes, "reported", reported),
-          record.plots.map(({ time, at, kind }) => kind !== "authorised" && marker(axes, livery.marker, [time, at])),
+          record.plots.map(
+            ({ time, at, kind }) => kind !== "authorised" && marker(axes, livery.marker, [time, at]),
+          ),
           ahead.slice(-1).map((limit) => marker(axes, livery.marker, limit, "limit")),
         );
       }),
-      labels(axes, setting, trains.map(({ record, plan, reported, ahead }) => {
-        const worked = [...reported, ...ahead];
-        const hasMoved = worked.some(([, mm]) => mm !== worked[0][1]);
-        return [record.number, alongside(hasMoved || plan.length < 2 ? worked : plan)];
-      })),
+      labels(
+        axes,
+        setting,
+        trains.map(({ record, plan, reported, ahead }) => {
+          const worked = [...reported, ...ahead];
+          const hasMoved = worked.some(([, mm]) => mm !== worked[0][1]);
+          return [record.number, alongside(hasMoved || plan.length < 2 ? worked : plan)];
+        }),
+      ),
     ]);
   }
 
@@ -93,7 +106,8 @@ function planOf({ line, trains }, record) {
 function reportsOf(record, now) {
   /** @type {Moment[]} */
   const moments = record.plots.map(({ time, at }) => [time, at]);
-  if (record.at || (record.disabled && !record.hauled_by)) moments.push([now, moments[moments.length - 1][1]]);
+  if (record.at || (record.disabled && !record.hauled_by))
+    moments.push([now, moments[moments.length - 1][1]]);
   return moments;
 }
 
@@ -105,7 +119,10 @@ function authorityOf(line, view, record, now) {
   const limit = to ? line.locations[to].at : claim.direction === "down" ? claim.hi : claim.lo;
   const last = record.plots[record.plots.length - 1];
   const leaves = record.at && last.kind === "authorised" ? now : Math.max(last.time, given_at);
-  return [[leaves, last.at], [leaves + runningTime(line, last.at, limit), limit]];
+  return [
+    [leaves, last.at],
+    [leaves + runningTime(line, last.at, limit), limit],
+  ];
 }
 
 /** @param {CommonSetting} setting @param {TrainRecord} record */

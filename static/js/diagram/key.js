@@ -6,12 +6,28 @@ import { vehicle } from "./trains.js";
 
 /** @param {string} words @param {number} width @param {SVGElement[]} drawn */
 export function keyItem(words, width, ...drawn) {
-  return h("li", null, s("svg", { width, height: 16, viewBox: `${-width / 2} -8 ${width} 16`, "aria-hidden": true }, drawn), words);
+  return h(
+    "li",
+    null,
+    s("svg", { width, height: 16, viewBox: `${-width / 2} -8 ${width} 16`, "aria-hidden": true }, drawn),
+    words,
+  );
 }
 
 export function drawKey() {
   /** @param {string} by */
-  const train = (by) => s("g", { class: `dg-train by-${by} livery-0` }, vehicle([[-11, 0], [11, 0]], 1));
+  const train = (by) =>
+    s(
+      "g",
+      { class: `dg-train by-${by} livery-0` },
+      vehicle(
+        [
+          [-11, 0],
+          [11, 0],
+        ],
+        1,
+      ),
+    );
   return h(
     "ul",
     { class: "dg-key", "aria-label": "Key" },
@@ -23,6 +39,11 @@ export function drawKey() {
     keyItem("Proceed", 16, lamp("home", "proceed")),
     keyItem("Not known", 16, lamp("home", undefined)),
     keyItem("Yard limit", 6, s("path", { class: "dg-limit", d: "M0-8v16" })),
-    keyItem("Clearance point", 16, s("path", { class: "dg-rail", d: "M-8 0h16" }), s("path", { class: "dg-clearance", d: "M0-6v12" })),
+    keyItem(
+      "Clearance point",
+      16,
+      s("path", { class: "dg-rail", d: "M-8 0h16" }),
+      s("path", { class: "dg-clearance", d: "M0-6v12" }),
+    ),
   );
 }

@@ -36,7 +36,10 @@ export function drawSignals(scale, picture) {
     const [aspect, way] = [picture.signals[signal.id], signOf(signal.direction)];
     return s(
       "g",
-      { class: aspect ? "dg-signal" : "dg-signal is-unknown", transform: at(...scale.spot(signal.road, signal.at)) },
+      {
+        class: aspect ? "dg-signal" : "dg-signal is-unknown",
+        transform: at(...scale.spot(signal.road, signal.at)),
+      },
       s("title", null, signalWords(scale.line, signal, aspect)),
       s("path", { class: "dg-post", d: `M${-19 * way} ${-3 * way}V${-15 * way}h${7 * way}` }),
       s("g", { transform: at(-6 * way, -15 * way) }, lamp(signal.designation, aspect)),
@@ -50,25 +53,35 @@ export function drawTokens(scale, picture) {
   const { locations, sections } = scale.line;
   return Object.values(locations).map((place) => {
     const { x, half } = boardOf(scale, place);
-    const hung = new Map([[-1, 0], [1, 0]]);
-    return distinct(picture.tokens.filter((mark) => mark.location === place.id && !mark.train)).map((mark) => {
-      const side = sections[mark.section].hi <= place.at ? -1 : 1;
-      const before = hung.get(side) ?? 0;
-      hung.set(side, before + 1);
-      return s(
-        "g",
-        { transform: at(x + side * (half + 13 + 18 * before), Y.board + 11) },
-        s("title", null, tokenWords(scale.line, mark)),
-        token(sections[mark.section], mark.kind),
-      );
-    });
+    const hung = new Map([
+      [-1, 0],
+      [1, 0],
+    ]);
+    return distinct(picture.tokens.filter((mark) => mark.location === place.id && !mark.train)).map(
+      (mark) => {
+        const side = sections[mark.section].hi <= place.at ? -1 : 1;
+        const before = hung.get(side) ?? 0;
+        hung.set(side, before + 1);
+        return s(
+          "g",
+          { transform: at(x + side * (half + 13 + 18 * before), Y.board + 11) },
+          s("title", null, tokenWords(scale.line, mark)),
+          token(sections[mark.section], mark.kind),
+        );
+      },
+    );
   });
 }
 
 /** @param {Scale} scale @param {Picture} picture */
 export function drawObstructions(scale, picture) {
   return picture.obstructions.map((spot) =>
-    s("g", { transform: at(scale.x(spot), Y.main - 1) }, s("title", null, `Obstruction at ${km(spot)}`), obstruction()),
+    s(
+      "g",
+      { transform: at(scale.x(spot), Y.main - 1) },
+      s("title", null, `Obstruction at ${km(spot)}`),
+      obstruction(),
+    ),
   );
 }
 

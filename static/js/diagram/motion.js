@@ -34,8 +34,14 @@ function piecesUnder(line, train, head) {
   const ends = line.roads[road];
   /** @type {Span[]} The leading road to its end, then the main line beyond it. */
   const ahead = down
-    ? [[road, from, ends.hi], [MAIN, ends.hi, Infinity]]
-    : [[road, ends.lo, to], [MAIN, -Infinity, ends.lo]];
+    ? [
+        [road, from, ends.hi],
+        [MAIN, ends.hi, Infinity],
+      ]
+    : [
+        [road, ends.lo, to],
+        [MAIN, -Infinity, ends.lo],
+      ];
   return [...train.pieces.slice(0, -1), ...ahead]
     .map(([id, a, b]) => /** @type {Span} */ ([id, Math.max(a, lo), Math.min(b, hi)]))
     .filter(([, a, b]) => a < b);

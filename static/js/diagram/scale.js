@@ -10,13 +10,15 @@ export const LANE = 42;
 /** Heights from the top of the drawing. */
 export const Y = { board: 8, upperTags: 54, main: 136, lowerTags: 213, bottom: 250 };
 
-const MARGIN = 30;
+/** A line that nearly fits is shrunk by up to this much, sooner than make it scroll. */
+const LEAST_ZOOM = 0.87;
+const MARGIN = 22;
 /** The least width of each kind of stretch, and its share of any width to spare. */
 const STRETCH = {
-  berth: { least: 76, share: 3 },
-  siding: { least: 24, share: 0.4 },
-  throat: { least: 23, share: 0.6 },
-  section: { least: 104, share: 4 },
+  berth: { least: 70, share: 3 },
+  siding: { least: 20, share: 0.4 },
+  throat: { least: 22, share: 0.6 },
+  section: { least: 104, share: 8 },
 };
 
 /** @param {Line} line @param {number} available The width on offer, in pixels. */
@@ -26,6 +28,7 @@ export function scaleOf(line, available) {
   const least = stretches.reduce((sum, stretch) => sum + stretch.least, 2 * MARGIN);
   const shares = stretches.reduce((sum, stretch) => sum + stretch.share, 0);
   const width = Math.max(Math.floor(available), Math.ceil(least));
+  const zoom = available / width >= LEAST_ZOOM ? Math.min(1, available / width) : 1;
   const xs = [MARGIN];
   for (const stretch of stretches) {
     xs.push(xs[xs.length - 1] + stretch.least + ((width - least) * stretch.share) / shares);
@@ -53,10 +56,11 @@ export function scaleOf(line, available) {
   /** @param {string} road @param {number} at @returns {XY} */
   const spot = (road, at) => [x(at), heightAt(line.roads[road], x(at))];
 
-  return { line, width, x, along, spot };
+  return { line, width, zoom, x, along, spot };
 }
 
-/** The middle of a section's plain line, clear of any siding's name. @param {Scale} scale @param {{lo: number, hi: number}} section */
+/** The middle of a section, between any distant signals in it.
+ * @param {Scale} scale @param {{lo: number, hi: number}} section */
 export function middleOf(scale, { lo, hi }) {
   const distants = Object.values(scale.line.signals).filter(({ at }) => lo < at && at < hi);
   const from = Math.max(lo, ...distants.filter((d) => d.direction === "up").map((d) => d.at));
@@ -122,7 +126,9 @@ function stretchOf(line, lo, hi) {
   if (isApproach) return STRETCH.throat;
   // Sidings part a section into stretches, which share its width between them.
   const section = Object.values(line.sections).find((s) => s.lo <= lo && hi <= s.hi);
-  const sidings = Object.values(line.locations).filter((p) => section && section.lo < p.at && p.at < section.hi);
+  const sidings = Object.values(line.locations).filter(
+    (p) => section && section.lo < p.at && p.at < section.hi,
+  );
   const parts = sidings.length + 1;
   return { least: Math.max(44, STRETCH.section.least / parts), share: STRETCH.section.share / parts };
 }

@@ -18,15 +18,34 @@ export function drawSections(scale, picture, onSection) {
     const middle = middleOf(scale, section);
     return s(
       "g",
-      { key: section.id, class: "dg-section", "data-section": section.id, ...pressable(sectionWords(scale.line, picture, section), section.id, onSection) },
-      s("rect", { class: "dg-target", x: left + 3, y: Y.main - 44, width: right - left - 6, height: Y.bottom - Y.main + 42, rx: 6 }),
-      s("path", { class: "dg-bracket", d: `M${left + 5} ${Y.lowerTags - 12}v5H${middle - 13}m26 0H${right - 5}v-5` }),
+      {
+        key: section.id,
+        class: "dg-section",
+        "data-section": section.id,
+        ...pressable(sectionWords(scale.line, picture, section), section.id, onSection),
+      },
+      s("rect", {
+        class: "dg-target",
+        x: left + 3,
+        y: Y.main - 44,
+        width: right - left - 6,
+        height: Y.bottom - Y.main + 42,
+        rx: 6,
+      }),
+      s("path", {
+        class: "dg-bracket",
+        d: `M${left + 5} ${Y.lowerTags - 12}v5H${middle - 13}m26 0H${right - 5}v-5`,
+      }),
       s(
         "g",
         { transform: at(middle, Y.lowerTags - 7) },
         staffHead(section),
         s("text", { class: "dg-section-name", y: 22 }, `${capital(section.colour)} · ${section.aperture}`),
-        s("text", { class: "dg-note", y: 35 }, staff ? `staff ${staff.note || whereabouts(scale.line, staff)}` : "staff not seen"),
+        s(
+          "text",
+          { class: "dg-note", y: 35 },
+          staff ? `staff ${staff.note || whereabouts(scale.line, staff)}` : "staff not seen",
+        ),
       ),
       picture.blocked.includes(section.id) && blocking(left, right, middle),
     );
@@ -46,7 +65,10 @@ export function drawClaims(scale, setting, picture) {
     const row = stacked.get(section) ?? 0;
     stacked.set(section, row + 1);
     const label = `${claim.train} · ${TOKENS[claim.token] ?? claim.token}`;
-    const shaft = band.map(([x, y]) => /** @type {[number, number]} */ ([way > 0 ? Math.min(x, endX - 13) : Math.max(x, endX + 13), y]));
+    const shaft = band.map(
+      ([x, y]) =>
+        /** @type {[number, number]} */ ([way > 0 ? Math.min(x, endX - 13) : Math.max(x, endX + 13), y]),
+    );
     return s(
       "g",
       { class: `dg-claim ${liveryOf(setting, claim.train).name}` },
@@ -57,7 +79,12 @@ export function drawClaims(scale, setting, picture) {
         s("path", { class: "dg-band-shaft", d: pathOf(shaft) }),
         s("path", { d: `M0 0l${-14 * way}-14v28Z`, transform: at(endX, endY) }),
       ),
-      section && s("text", { class: "dg-claim-name", x: middleOf(scale, section), y: Y.main + 26 + 13 * row }, way > 0 ? `${label} →` : `← ${label}`),
+      section &&
+        s(
+          "text",
+          { class: "dg-claim-name", x: middleOf(scale, section), y: Y.main + 44 + 12 * row },
+          way > 0 ? `${label} →` : `← ${label}`,
+        ),
     );
   });
 }
@@ -65,11 +92,19 @@ export function drawClaims(scale, setting, picture) {
 /** The main line, and then the road that the authority names. Left to right. @param {Scale} scale @param {Claim} claim @returns {Span[]} */
 function routeOf({ line }, { lo, hi, direction, road }) {
   const limit = direction === "down" ? hi : lo;
-  const branch = Object.values(line.roads).find((r) => r.berth && r.kind === road && r.lo <= limit && limit <= r.hi);
+  const branch = Object.values(line.roads).find(
+    (r) => r.berth && r.kind === road && r.lo <= limit && limit <= r.hi,
+  );
   if (!branch) return [[MAIN, lo, hi]];
   return direction === "down"
-    ? [[MAIN, lo, branch.lo], [branch.id, branch.lo, hi]]
-    : [[branch.id, lo, branch.hi], [MAIN, branch.hi, hi]];
+    ? [
+        [MAIN, lo, branch.lo],
+        [branch.id, branch.lo, hi],
+      ]
+    : [
+        [branch.id, lo, branch.hi],
+        [MAIN, branch.hi, hi],
+      ];
 }
 
 /** @param {number} left @param {number} right @param {number} middle */
@@ -77,8 +112,8 @@ function blocking(left, right, middle) {
   return s(
     "g",
     { class: "dg-blocking" },
-    s("path", { d: `M${left + 3} ${Y.lowerTags - 7}H${middle - 13}m26 0H${right - 3}` }),
-    s("rect", { x: middle - 33, y: Y.lowerTags - 33, width: 66, height: 15, rx: 3 }),
-    s("text", { x: middle, y: Y.lowerTags - 22 }, "BLOCKED"),
+    s("path", { d: `M${left + 3} ${Y.lowerTags - 7}H${right - 3}` }),
+    s("rect", { x: middle - 34, y: Y.lowerTags - 16, width: 68, height: 18, rx: 3 }),
+    s("text", { x: middle, y: Y.lowerTags - 3.5 }, "BLOCKED"),
   );
 }

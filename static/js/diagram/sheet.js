@@ -26,7 +26,9 @@ export function mountSheet(container, setting, { key, onSeek }) {
   const cursor = s("g", { class: "tg-now" }, rule, flag);
   const svg = s("svg", { class: "tg", role: "img" }, grid, ink, cursor);
   const paper = h("div", { class: onSeek ? "tg-paper can-seek" : "tg-paper" }, svg);
-  container.replaceChildren(h("div", { class: "graph" }, paper, h("ul", { class: "dg-key", "aria-label": "Key" }, key)));
+  container.replaceChildren(
+    h("div", { class: "graph" }, paper, h("ul", { class: "dg-key", "aria-label": "Key" }, key)),
+  );
 
   let [until, now] = [MINUTE, 0];
   /** @type {(axes: Axes) => Child} */
@@ -71,7 +73,10 @@ export function mountSheet(container, setting, { key, onSeek }) {
 
 /** @param {Axes} axes @param {string} kind @param {Moment[]} moments */
 export function trace(axes, kind, moments) {
-  return s("path", { class: `tg-${kind}`, d: pathOf(moments.map(([time, mm]) => [axes.x(time), axes.y(mm)])) });
+  return s("path", {
+    class: `tg-${kind}`,
+    d: pathOf(moments.map(([time, mm]) => [axes.x(time), axes.y(mm)])),
+  });
 }
 
 /** @param {Axes} axes @param {string} shape @param {Moment} moment @param {string} [kind] */
@@ -89,7 +94,9 @@ export function labels(axes, setting, wanted) {
     const x = Math.max(axes.left + half + 2, Math.min(axes.right - half, axes.x(time)));
     const rows = [0, 1, -1, 2, -2, 3, -3, 4, -4].map((row) => axes.y(mm) + row * 19);
     const isFree = (/** @type {number} */ y) =>
-      axes.top <= y && y <= axes.bottom && placed.every((o) => Math.abs(o.x - x) > o.half + half || Math.abs(o.y - y) >= 18);
+      axes.top <= y &&
+      y <= axes.bottom &&
+      placed.every((o) => Math.abs(o.x - x) > o.half + half || Math.abs(o.y - y) >= 18);
     const y = rows.find(isFree) ?? rows[0];
     placed.push({ x, y, half });
     const livery = liveryOf(setting, number);
@@ -118,7 +125,7 @@ export function alongside(moments) {
 function axesOf({ line }, paper, until) {
   const { lo, hi } = line.roads[MAIN];
   const [left, right] = [paper.clientWidth < NARROW ? 42 : 104, paper.clientWidth - 24];
-  const [top, bottom] = [26, paper.clientHeight - 26];
+  const [top, bottom] = [26, paper.clientHeight - 28];
   return {
     left,
     right,
@@ -137,9 +144,17 @@ function timeRules(setting, axes, until) {
   for (let time = (fine - (setting.clock_start % fine)) % fine; time <= until; time += fine) {
     const [x, words] = [axes.x(time), timeOfDay(setting, time)];
     const isNamed = (setting.clock_start + time) % step === 0;
-    const weight = !isNamed ? "fine" : words === "00:00" ? "midnight" : words.endsWith(":00") ? "hour" : "named";
-    rules.push(s("path", { class: `tg-rule is-${weight}`, d: `M${x.toFixed(1)} ${axes.top - 5}V${axes.bottom + 5}` }));
-    if (isNamed) rules.push(s("text", { class: "tg-time", x, y: axes.bottom + 19 }, words));
+    const weight = !isNamed
+      ? "fine"
+      : words === "00:00"
+        ? "midnight"
+        : words.endsWith(":00")
+          ? "hour"
+          : "named";
+    rules.push(
+      s("path", { class: `tg-rule is-${weight}`, d: `M${x.toFixed(1)} ${axes.top - 5}V${axes.bottom + 5}` }),
+    );
+    if (isNamed) rules.push(s("text", { class: "tg-time", x, y: axes.bottom + 22 }, words));
   }
   return rules;
 }
@@ -148,16 +163,32 @@ function timeRules(setting, axes, until) {
 function stationRules({ line }, axes) {
   const places = Object.values(line.locations);
   const isRoomy = places.length * 26 < axes.bottom - axes.top;
-  const rows = spread(places.map((place) => axes.y(place.at)), isRoomy ? 25 : 12, 8, axes.bottom + 16);
+  const rows = spread(
+    places.map((place) => axes.y(place.at)),
+    isRoomy ? 25 : 12,
+    8,
+    axes.bottom + 16,
+  );
   return places.map((place, index) => {
     const name = axes.left > 50 && place.name.length <= 14 ? place.name : place.code;
     return s(
       "g",
       { class: place.is_station ? "tg-station" : "tg-station is-siding" },
-      place.is_station && s("rect", { x: axes.left, y: axes.y(place.lo), width: axes.right - axes.left, height: axes.y(place.hi) - axes.y(place.lo) }),
+      place.is_station &&
+        s("rect", {
+          x: axes.left,
+          y: axes.y(place.lo),
+          width: axes.right - axes.left,
+          height: axes.y(place.hi) - axes.y(place.lo),
+        }),
       s("path", { d: `M${axes.left - 4} ${axes.y(place.at).toFixed(1)}H${axes.right}` }),
       s("text", { class: "tg-name", x: axes.left - 9, y: rows[index] + (isRoomy ? 0 : 4) }, name),
-      isRoomy && s("text", { class: "tg-km", x: axes.left - 9, y: rows[index] + 11 }, (place.at / 1_000_000).toFixed(1)),
+      isRoomy &&
+        s(
+          "text",
+          { class: "tg-km", x: axes.left - 9, y: rows[index] + 11 },
+          (place.at / 1_000_000).toFixed(1),
+        ),
     );
   });
 }

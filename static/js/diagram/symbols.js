@@ -20,7 +20,10 @@ export const at = (x, y) => `translate(${x.toFixed(1)} ${y.toFixed(1)})`;
 
 /** A train keeps one colour and one marker on every drawing. @param {CommonSetting} setting @param {string} number */
 export function liveryOf(setting, number) {
-  const index = Math.max(0, setting.trains.findIndex((train) => train.number === number));
+  const index = Math.max(
+    0,
+    setting.trains.findIndex((train) => train.number === number),
+  );
   const markers = Object.values(SHAPES);
   return { name: `livery-${index % LIVERIES}`, marker: markers[index % markers.length] };
 }

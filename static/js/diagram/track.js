@@ -12,7 +12,8 @@ import { at } from "./symbols.js";
 export function boardOf(scale, place) {
   const half = Math.min(84, Math.max(36, place.name.length * 4.6 + 13));
   const centre = (scale.x(place.lo) + scale.x(place.hi)) / 2;
-  return { half, x: Math.max(half + 4, Math.min(scale.width - half - 4, centre)) };
+  const room = Math.max(half + 4, 62);
+  return { half, x: Math.max(room, Math.min(scale.width - room, centre)) };
 }
 
 /** @param {CommonSetting} setting @param {Location} place */
@@ -60,8 +61,16 @@ function station(scale, setting, place) {
       { transform: at(x, Y.board) },
       s("rect", { class: "dg-board", x: -half, width: 2 * half, height: 23, rx: 11.5 }),
       s("rect", { class: "dg-board-rim", x: 2.5 - half, y: 2.5, width: 2 * half - 5, height: 18, rx: 9 }),
-      s("text", { class: "dg-board-name", y: 15.3, textLength: 2 * half - 24, lengthAdjust: "spacingAndGlyphs" }, place.name.toUpperCase()),
-      s("text", { class: "dg-note", y: 37 }, `${km(place.at)} · ${isAttended(setting, place) ? "attended" : "unattended"}`),
+      s(
+        "text",
+        { class: "dg-board-name", y: 15.3, textLength: 2 * half - 24, lengthAdjust: "spacingAndGlyphs" },
+        place.name.toUpperCase(),
+      ),
+      s(
+        "text",
+        { class: "dg-note", y: 37 },
+        `${km(place.at)} · ${isAttended(setting, place) ? "attended" : "unattended"}`,
+      ),
     ),
   );
 }

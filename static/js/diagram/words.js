@@ -5,12 +5,20 @@ import { capital, km } from "../console/format.js";
 /** @import {Claim, Line, Picture, Points, Section, Signal, TokenMark, TrainMark} from "../console/types.js" */
 
 /** @type {Record<string, string>} */
-export const TOKENS = { staff: "staff", ticket: "ticket", spa: "SPA", manual_block: "block", none: "no token" };
+export const TOKENS = {
+  staff: "staff",
+  ticket: "ticket",
+  spa: "SPA",
+  manual_block: "block",
+  none: "no token",
+};
 
 /** One sentence for each thing that the picture knows. @param {Line} line @param {Picture} picture */
 export function describe(line, picture) {
   return [
-    ...(picture.trains.length ? picture.trains.map((train) => trainWords(line, train)) : ["No train is in sight."]),
+    ...(picture.trains.length
+      ? picture.trains.map((train) => trainWords(line, train))
+      : ["No train is in sight."]),
     ...picture.claims.map(claimWords),
     ...Object.values(line.sections).map((section) => sectionWords(line, picture, section)),
     ...picture.tokens.filter((mark) => mark.kind === "ticket").map((mark) => tokenWords(line, mark)),
@@ -22,7 +30,12 @@ export function describe(line, picture) {
 
 /** @param {Line} line @param {TrainMark} train */
 export function trainWords(line, train) {
-  const state = train.known_by === "report" ? "reported" : train.kmh > 0 || train.acceleration > 0 ? "moving" : "at a stand";
+  const state =
+    train.known_by === "report"
+      ? "reported"
+      : train.kmh > 0 || train.acceleration > 0
+        ? "moving"
+        : "at a stand";
   return `${train.number}, ${capital(train.direction)} train${train.disabled ? ", disabled" : ""}: ${state} ${placeWords(line, train)}.`;
 }
 
@@ -63,7 +76,9 @@ export function signalWords(line, signal, aspect) {
 
 /** @param {Line} line @param {TokenMark} mark */
 function keeping(line, mark) {
-  return [(mark.train || mark.location || !mark.note) && whereabouts(line, mark), mark.note].filter(Boolean).join(", ");
+  return [(mark.train || mark.location || !mark.note) && whereabouts(line, mark), mark.note]
+    .filter(Boolean)
+    .join(", ");
 }
 
 /** @param {Line} line @param {TrainMark} train */
