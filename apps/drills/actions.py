@@ -78,16 +78,17 @@ def start_drill(
             for spec in scenario.seats
         )
         Progress.objects.create(drill=drill)
-        with turns.take(drill.pk, Crew(run)) as turn:
+        with turns.take(drill.pk, crew=Crew(run)) as turn:
             turn.submit(DESK, "occupy", {"place": seat})
     return drill
 
 
 def join(sitting: Sitting) -> Result:
-    with turns.take(sitting.drill_id) as turn:
+    with turns.take(sitting.drill_id, catch_up=False) as turn:
         # This person's earlier socket may have died with its process, so it vouches for nothing.
         turn.drill.presences.filter(person=sitting.person).delete()
         _pause_if_unattended(turn)
+        turn.catch_up()
         _attend(turn, sitting)
         return _result(turn, sitting, setting=console.setting(turn.run, sitting.seat))
 
@@ -112,7 +113,6 @@ def request(sitting: Sitting, message: Request) -> Result:
 
 def leave(sitting: Sitting) -> Result:
     with turns.take(sitting.drill_id) as turn:
-        turn.catch_up()
         turn.drill.presences.filter(channel=sitting.channel).delete()
         _pause_if_unattended(turn)
         return _result(turn, sitting)
@@ -126,7 +126,6 @@ def _attend(turn: Turn, sitting: Sitting) -> None:
         turn.drill.presences.create(
             person=sitting.person, channel=sitting.channel, seen_at=turn.wall
         )
-    turn.catch_up()
 
 
 def _pause_if_unattended(turn: Turn) -> None:

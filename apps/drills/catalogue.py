@@ -1,4 +1,4 @@
-"""Scenarios as they are offered: only what holds for every seed, and nothing that gives one away."""
+"""Scenarios as they are offered: only what holds for every seed."""
 
 from dataclasses import dataclass
 from typing import Final

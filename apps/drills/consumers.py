@@ -49,6 +49,7 @@ class SeatConsumer(AsyncWebsocketConsumer):
         self._busy = asyncio.Lock()
         """Held from a turn until it is delivered, so that this socket's frames stay in order."""
         self._seated = False
+        self._dismissed = False
         self._alarm: asyncio.TimerHandle | None = None
         self._waking: asyncio.Task[None] | None = None
         self._last_turn = 0
@@ -57,7 +58,8 @@ class SeatConsumer(AsyncWebsocketConsumer):
 
     async def connect(self) -> None:
         drill_id = self.scope["url_route"]["kwargs"]["drill_id"]
-        person = await _in_thread(lambda: person_for(self.scope["user"]))
+        user: Any = self.scope["user"]
+        person = await _in_thread(lambda: person_for(user))
         if person is None:
             return await self.close(NOT_YOUR_SEAT)
         self.person = person
@@ -131,7 +133,9 @@ class SeatConsumer(AsyncWebsocketConsumer):
         try:
             result = await self._query(action, *args, **kwargs)
         except PermissionDenied as error:
-            await self.close(NOT_YOUR_SEAT)
+            if not self._dismissed:
+                self._dismissed = True
+                await self.close(NOT_YOUR_SEAT, str(error))
             return str(error)
         except Exception:
             logger.exception("A turn of drill %s failed", self.sitting.drill_id)
@@ -188,7 +192,8 @@ class SeatConsumer(AsyncWebsocketConsumer):
         await self._send(verdict | {"id": client_id})
 
     async def _send(self, frame: dict[str, Any]) -> None:
-        await self.send(json.dumps(frame, separators=(",", ":")))
+        if not self._dismissed:
+            await self.send(json.dumps(frame, separators=(",", ":")))
 
     async def _query(self, work: Callable[P, T], *args: P.args, **kwargs: P.kwargs) -> T:
         def scoped() -> T:

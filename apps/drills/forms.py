@@ -24,7 +24,7 @@ class StartForm(forms.Form):
     )
     seed = forms.IntegerField(
         label="Variation number",
-        help_text="The same number gives the same trains and troubles. Leave it blank for a new one.",
+        help_text="The same number gives the same trains and troubles. Leave blank for a new one.",
         required=False,
         min_value=0,
         max_value=LARGEST_SEED,

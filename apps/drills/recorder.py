@@ -99,7 +99,7 @@ class Recorder:
             self._show(seat, record)
         if record.kind in {"kept", "breach"}:
             self._note_finding(record)
-        elif record.kind == "incident" and self.crew.run.state.ending == Drill.Ending.INCIDENT:
+        elif record.kind == "incident" and self.crew.run.state.ending == "incident":
             self._incident = record.text
 
     def _note_finding(self, record: Record) -> None:

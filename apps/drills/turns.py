@@ -63,7 +63,7 @@ class Turn:
         return {key for key, seat in self.seats.items() if seat.person_id}
 
     def catch_up(self) -> None:
-        """Bring the drill up to the present, unless nobody was there to see it run."""
+        """Run on by the time since the last turn, unless nobody was there to see it."""
         rate, elapsed = self.progress.rate, max(self.wall - self.progress.anchored_at, timedelta())
         if elapsed > LEASE:
             self.set_rate(0, Cause.UNATTENDED)
@@ -144,8 +144,11 @@ class Turn:
 
 
 @contextmanager
-def take(drill_id: UUID, crew: Crew | None = None) -> Iterator[Turn]:
-    """Lock a drill, and commit all that the turn did or none of it. A new drill brings its crew."""
+def take(drill_id: UUID, *, crew: Crew | None = None, catch_up: bool = True) -> Iterator[Turn]:
+    """Lock a drill and bring it up to the present, then commit all that the turn did or none.
+
+    A new drill has no snapshot yet, so it brings its crew.
+    """
     with transaction.atomic():
         progress = (
             Progress.objects.select_for_update(of=["self"])
@@ -155,6 +158,8 @@ def take(drill_id: UUID, crew: Crew | None = None) -> Iterator[Turn]:
         )
         progress.turn += 1
         turn = Turn(progress, crew or crews.borrow(progress))
+        if catch_up:
+            turn.catch_up()
         yield turn
         turn.save()
         transaction.on_commit(lambda: crews.give_back(progress, turn.crew))

@@ -5,8 +5,9 @@ import asyncio
 import pytest
 from django.db import IntegrityError
 
-from apps.drills import crews, queries, recorder
+from apps.drills import crews, queries, recorder, turns
 from apps.drills.models import Command, Drill, Event, Finding, Frame, Progress, Receipt
+from apps.engine.kit.actions import DESK
 from apps.rules import catalogue
 from apps.scenarios import headless, library, logs
 from tests.drills.sockets import db
@@ -137,3 +138,22 @@ async def test_signing_off_early_abandons_the_drill(sit):
     assert (drill.status, console.view["ending"]) == ("abandoned", "abandoned")
     assert (seat.suggested, seat.goals[0]["met"]) == ("insufficient_evidence", False)
     assert await db(Finding.objects.filter(kept=False).count) == 0
+
+
+async def test_an_incident_ends_the_drill_and_is_its_outcome(sit, wall):
+    console = await sit(mode="practice")
+
+    def fell_a_tree():
+        with turns.take(console.drill.pk) as turn:
+            tree = {"fault": "line_obstructed", "values": {"km": 219}}
+            assert turn.submit(DESK, "inject", tree) is None
+
+    await db(fell_a_tree)
+    await console.do("drive", kmh=40)
+    while not console.view["ending"]:
+        wall.wind(15)
+        await console.sync()
+    drill = await db(Drill.objects.get)
+    assert (drill.status, drill.ending) == ("finished", "incident")
+    assert drill.outcome == (await db(drill.events.filter(kind="incident").last)).text
+    assert (await db(drill.seats.get, key="driver-1")).suggested == "not_yet_competent"

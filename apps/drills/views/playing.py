@@ -36,7 +36,7 @@ def catalogue(request: PersonRequest) -> HttpResponse:
 
 @role_required(*Role)
 def history(request: PersonRequest) -> HttpResponse:
-    page = page_of(request, queries.past(request.person))
+    page = page_of(queries.past(request.person), request)
     return render(request, "drills/history.html", {"page": page})
 
 
