@@ -48,6 +48,12 @@ function captionFor({ kind, title, text }) {
   return h("p", { class: `is-${kind}` }, h("span", { class: `mark mark-${kind}` }), words);
 }
 
+/** Train Control is nowhere on the line, so a narrow diagram follows a train for it. @param {string | null} seat */
+function follow(seat) {
+  const onLine = stored.setting.seats.filter(({ train, location }) => train || location);
+  diagram.follow((onLine.find(({ id }) => id === seat) ?? onLine[0])?.id ?? null);
+}
+
 /** @param {number} time */
 function showChosenSeat(time) {
   const chosen = /** @type {HTMLInputElement} */ (find(root, "[name=viewpoint]:checked"));
@@ -60,7 +66,7 @@ function showChosenSeat(time) {
   );
   log.show(entries);
   transport.seek(time);
-  diagram.follow(seat || stored.seat);
+  follow(seat || stored.seat);
 }
 
 find(root, ".viewpoints").addEventListener("change", () => showChosenSeat(transport.now()));
@@ -68,7 +74,7 @@ for (const link of document.querySelectorAll("a[data-at]")) {
   link.addEventListener("click", (event) => {
     event.preventDefault();
     transport.seek(Number(link.getAttribute("data-at")));
-    diagram.follow(link.getAttribute("data-seat"));
+    follow(link.getAttribute("data-seat"));
     root.scrollIntoView();
     transport.focus();
   });
