@@ -65,11 +65,21 @@ function how(setting, step) {
   if (step.do === "say") {
     const phrase = setting.phrases[values.phrase];
     const blanks = blankWords(phrase.blanks, values.values ?? {});
-    return `Radio ${callSign(setting, values.to)}, as ${callSign(setting, setting.seat)}: “${phrase.title}”. ${blanks}`;
+    const parts = [`Calling: ${callSign(setting, values.to)}`, `This is: ${callSign(setting, setting.seat)}`, `“${phrase.title}”`, blanks];
+    return parts.filter(Boolean).join(" · ");
   }
   if (step.do === "read_back") return "Fill in the form on the radio from what you were told.";
-  if (step.do === "drive") return values.kmh ? `Set ${values.kmh} km/h.` : "";
+  if (step.do === "drive") return driving(setting, values.kmh, values.stop_at);
   return blankWords(setting.actions[step.do] ?? [], values);
+}
+
+/** @param {Setting} setting @param {number} kmh @param {unknown} stop in kilometres */
+function driving({ line }, kmh, stop) {
+  if (!kmh) return "Press Brake.";
+  if (typeof stop !== "number") return `In the cab, press ${kmh} km/h.`;
+  const at = Math.round(stop * 1_000_000);
+  const place = Object.values(line.locations).find(({ lo, hi }) => lo <= at && at <= hi);
+  return `In the cab, have the stop at ${stop} km${place ? ` (under ${place.name})` : ""}, and press ${kmh} km/h.`;
 }
 
 /** @param {Blank[]} blanks @param {Record<string, any>} values */

@@ -9,6 +9,16 @@ import { capital } from "./format.js";
 const MOST_CHIPS = 6;
 
 /**
+ * Blanks that are typed in. A browser's own time control may show a 12-hour clock, so it is not used.
+ * @type {Record<string, Record<string, string | number>>}
+ */
+const TYPED = {
+  km: { type: "number", inputmode: "decimal", min: 0, step: "any" },
+  time: { type: "text", inputmode: "numeric", maxlength: 5, placeholder: "hh:mm" },
+  text: { type: "text", maxlength: 500 },
+};
+
+/**
  * @param {string} form a name that no other form on the page has
  * @param {Blank[]} blanks @param {Values} values @param {(values: Values) => void} onChange
  */
@@ -22,7 +32,7 @@ export function fields(form, blanks, values, onChange) {
 export function field(form, blank, value, onChange) {
   const id = `${form}-${blank.name}`;
   const attrs = { class: "blank", key: id, "data-blank": blank.name };
-  if (blank.kind !== "km" && blank.options.length <= MOST_CHIPS) {
+  if (!TYPED[blank.kind] && blank.options.length <= MOST_CHIPS) {
     return h(
       "div",
       { ...attrs, role: "radiogroup", "aria-labelledby": id },
@@ -34,7 +44,7 @@ export function field(form, blank, value, onChange) {
     "div",
     attrs,
     h("label", { class: "blank-label", for: id }, blank.label),
-    blank.kind === "km" ? kilometres(id, value, onChange) : list(id, blank, value, onChange),
+    (TYPED[blank.kind] ? box : list)(id, blank, value, onChange),
   );
 }
 
@@ -46,9 +56,15 @@ export function missing(blanks, values) {
 /** The values to send, without the empty ones. @param {Blank[]} blanks @param {Values} values @returns {Values} */
 export function filled(blanks, values) {
   const given = blanks.filter((blank) => !isEmpty(values[blank.name]));
-  return Object.fromEntries(
-    given.map(({ name, kind }) => [name, kind === "km" ? Number(values[name]) : values[name]]),
-  );
+  return Object.fromEntries(given.map(({ name, kind }) => [name, asSent(kind, values[name])]));
+}
+
+/** @param {string} kind @param {Value} value */
+function asSent(kind, value) {
+  if (kind === "km") return Number(value);
+  // A phone's number pad has no colon, so 930 is 09:30.
+  if (kind === "time") return String(value).trim().replace(/^(\d\d?)[:. ]?(\d\d)$/, "$1:$2").padStart(5, "0");
+  return value;
 }
 
 /** How a blank's value is said. @param {Blank} blank @param {Value} value */
@@ -89,14 +105,11 @@ function list(id, blank, value, onChange) {
   );
 }
 
-/** @param {string} id @param {Value} value @param {(value: Value) => void} onChange */
-function kilometres(id, value, onChange) {
+/** @param {string} id @param {Blank} blank @param {Value} value @param {(value: Value) => void} onChange */
+function box(id, blank, value, onChange) {
   return h("input", {
     id,
-    type: "number",
-    inputmode: "decimal",
-    min: 0,
-    step: "any",
+    ...TYPED[blank.kind],
     autocomplete: "off",
     value: String(value ?? ""),
     oninput: (/** @type {Event} */ event) => onChange(entered(event)),

@@ -6,7 +6,7 @@ import { explain, mountCoach } from "./coach.js";
 import { find, h, render } from "./dom.js";
 import { confirmAbandoning, showEnding } from "./ending.js";
 import { listenForKeys } from "./keys.js";
-import { announce, showConnection, showRefusal } from "./notices.js";
+import { announce, showConnection, showRefusal, showUnseated } from "./notices.js";
 import { mountPanes } from "./panes.js";
 import { Socket } from "./socket.js";
 import { seatTitle } from "./words.js";
@@ -28,6 +28,10 @@ const socket = new Socket(root.dataset.socket ?? "", {
   refused: showRefusal,
   dropped(attempts) {
     showConnection(attempts);
+    seat?.clock.stop();
+  },
+  unseated() {
+    showUnseated();
     seat?.clock.stop();
   },
 });

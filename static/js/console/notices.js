@@ -26,6 +26,10 @@ export function showConnection(attempts) {
   );
 }
 
+export function showUnseated() {
+  render(find(document, "#connection"), "This seat is no longer yours. ", h("a", { href: location.href }, "Reload to sign in again."));
+}
+
 /** @param {DrillEvent[]} events */
 export function announce(events) {
   const news = events.filter((event) => event.alert).slice(-3);

@@ -9,8 +9,10 @@
  * @property {(update: Update) => void} updated with only the events not yet heard
  * @property {(reason: string) => void} refused
  * @property {(attempts: number) => void} dropped
+ * @property {() => void} unseated
  */
 
+const NOT_YOUR_SEAT = 4403;
 const FIRST_RETRY_MS = 400;
 const LONGEST_RETRY_MS = 8000;
 
@@ -50,12 +52,17 @@ export class Socket {
   #connect() {
     this.#socket = new WebSocket(this.#url);
     this.#socket.addEventListener("message", (message) => this.#receive(JSON.parse(message.data)));
-    this.#socket.addEventListener("close", () => this.#retry());
+    this.#socket.addEventListener("close", ({ code }) => this.#closed(code));
+  }
+
+  /** @param {number} code */
+  #closed(code) {
+    this.#greeted = false;
+    if (code === NOT_YOUR_SEAT) this.#listener.unseated();
+    else if (!this.#finished) this.#retry();
   }
 
   #retry() {
-    this.#greeted = false;
-    if (this.#finished) return;
     const wait = Math.min(FIRST_RETRY_MS * 2 ** this.#attempts, LONGEST_RETRY_MS);
     this.#listener.dropped(++this.#attempts);
     // Spread out, so that a whole class does not knock at once after a restart.

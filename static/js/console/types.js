@@ -66,7 +66,7 @@
  * @typedef {{kind: "through" | "siding" | "out_and_back" | "assist" | "return", section: string,
  *   direction: Direction, token: Token, origin: string | null, to: string | null,
  *   road: RoadKind | "yard_limit" | null, turn_at: number | null, other_train: string | null,
- *   given_at: number, entered: boolean}} Authority
+ *   given_at: number, entered: boolean, not_before: number | null}} Authority
  * @typedef {{train: string, location: string, movement: Movement, at: number, token: Token, section: string,
  *   complete: boolean}} Passage
  * @typedef {{kind: "signal" | "points" | "train" | "obstruction", id: string, what: string, at: number,

@@ -54,6 +54,7 @@ export function authorityWords(setting, held) {
     `${from} to ${held.to ? nameOf(setting, held.to) : short}${held.road ? ` ${ROADS[held.road]}` : ""}`,
     TOKENS[held.token],
     held.to && held.other_train && `to meet ${held.other_train}`,
+    held.not_before && `not before ${timeOfDay(setting, held.not_before)}`,
   ]
     .filter(Boolean)
     .join(", ");

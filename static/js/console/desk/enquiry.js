@@ -21,7 +21,9 @@ const SHORT = {
 export function mountEnquiry(container, { setting, act }) {
   const [anySignal, records] = setting.actions.consult;
   const post = postOf(setting);
-  const options = anySignal.options.filter(([id]) => !post || setting.line.signals[id].location === post);
+  const own = Object.values(setting.line.signals).filter(({ location }) => location === post);
+  /** @type {[string, string][]} */
+  const options = post ? own.map(({ id }) => [id, id]) : anySignal.options;
   const signals = { ...anySignal, label: "Beyond", options };
   /** @type {Value} */
   let signal = null;

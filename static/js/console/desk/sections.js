@@ -24,7 +24,7 @@ export function mountSections(container, desk) {
 }
 
 /** @param {Desk} desk @param {Section} section @param {boolean} blocked */
-export function blockingButton({ act }, section, blocked) {
+function blockingButton({ act }, section, blocked) {
   const label = blocked ? "Lift blocking" : "Block";
   return h(
     "button",
