@@ -87,11 +87,12 @@ def diagram(run: Run, seat: str | None) -> dict[str, Any]:
 def coaching(run: Run, seat: str) -> dict[str, Any] | None:
     """The next step for guided mode, with the action that would take it."""
     advice = run.advice(seat)
-    if advice is None:
-        return None
     if isinstance(advice, Step):
         return {"text": advice.why, "do": advice.action.name, "values": advice.action.filled()}
-    return {"text": advice.why, "do": None, "values": {}}
+    owes = any(debt.seat == seat for debt in run.state.ledger.debts)
+    if run.state.work_done_at is not None and not owes and not run.over:
+        return {"text": "Your work is finished. Sign off.", "do": "sign_off", "values": {}}
+    return {"text": advice.why, "do": None, "values": {}} if advice else None
 
 
 def hear(run: Run, seat: str, text: str, call: int | None = None) -> dict[str, Any]:

@@ -170,11 +170,13 @@ def _as_reported(world: World, record: TrainRecord) -> TrainMark:
 
 def _claims(world: World, holder: Train | TrainRecord) -> list[Claim]:
     held, line = holder.authority, world.line
-    if held is None:
+    if held is None or holder.disabled:
         return []
     if isinstance(holder, Train) and held.entered and not holder.sections:
         return []
     section = line.sections[held.section]
     start = section.lo if held.direction == "down" else section.hi
-    lo, hi = sorted((line.locations[held.origin].at if held.origin else start, held.limit(line)))
+    failed = world.state.board.trains.get(held.other_train or "") if held.kind == "assist" else None
+    end = (failed.position if failed else None) or held.limit(line)
+    lo, hi = sorted((line.locations[held.origin].at if held.origin else start, end))
     return [Claim(holder.number, lo, hi, held.direction, held.token, held.road)]

@@ -74,9 +74,14 @@ class Emergency:
 @dataclass(slots=True)
 class Radio:
     calls: list[Call] = field(default_factory=list)
-    made: int = 0
+    last_id: int = 0
     dead: list[str] = field(default_factory=list)
     emergency: Emergency | None = None
+
+    def next_id(self, now: Ms) -> int:
+        # From the clock, since a gap in a plain count would betray a call that a seat did not hear.
+        self.last_id = max(self.last_id, now * 100) + 1
+        return self.last_id
 
     def open_calls(self) -> list[Call]:
         return [call for call in self.calls if call.is_open]

@@ -112,9 +112,8 @@ class Say(Action):
         opening += [f"this is {world.call_sign(caller)}"] if caller else []
         parts = [", ".join(opening), phrase.words(world), "Over."]
         words = ". ".join(part[0].upper() + part[1:] for part in parts if part)
-        radio.made += 1
         call = Call(
-            radio.made,
+            radio.next_id(world.now),
             world.now,
             seat,
             self.to,
