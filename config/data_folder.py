@@ -8,9 +8,7 @@ from pathlib import Path
 
 from platformdirs import user_data_path
 
-
-class DataFolderError(Exception):
-    """The data folder cannot be used."""
+from config.errors import SetupError
 
 
 def prepare() -> tuple[Path, str]:
@@ -24,7 +22,7 @@ def prepare() -> tuple[Path, str]:
             _write_once(key_file, secrets.token_urlsafe(50))
         return home, key_file.read_text().strip()
     except OSError as error:
-        raise DataFolderError(
+        raise SetupError(
             f"Cannot keep data in {home}: {error.strerror}. "
             "Set TRAINSTAFF_HOME to a folder that you can write to."
         ) from error

@@ -1,10 +1,11 @@
 """Settings. The defaults need no server but this one; docs/running.md lists the variables."""
 
 from pathlib import Path
+from typing import Any
 
 import environ
 
-from config import data_folder
+from config import data_folder, network, services
 
 env = environ.Env()
 
@@ -23,6 +24,16 @@ ALLOWED_HOSTS: list[str] = [
     "[::1]",
     *env.list("TRAINSTAFF_ALLOWED_HOSTS", default=[]),
 ]
+# Where other people's browsers find the site. Blank when only this computer can.
+PUBLIC_URL: str = env.str("TRAINSTAFF_URL", default="")
+if PUBLIC_URL:
+    _host, _origin = network.read_public_url(PUBLIC_URL)
+    PUBLIC_URL = f"{_origin}/"
+    ALLOWED_HOSTS.append(_host)
+    CSRF_TRUSTED_ORIGINS = [_origin]
+    if _origin.startswith("http:"):
+        # Over plain HTTP a browser ignores this header, and reports an error on every page.
+        SECURE_CROSS_ORIGIN_OPENER_POLICY = None
 
 COMPETENCY_YEARS = 3
 COMPETENCY_EXPIRING_DAYS = 90
@@ -79,24 +90,23 @@ TEMPLATES = [
 ]
 FORM_RENDERER = "apps.accounts.forms.Renderer"
 
-DATABASES = {
-    "default": {
-        "ENGINE": "django.db.backends.sqlite3",
-        "NAME": TRAINSTAFF_HOME / "trainstaff.sqlite3",
-        "OPTIONS": {
-            # Without these, a write that meets another fails at once instead of waiting its turn.
-            "init_command": "PRAGMA journal_mode=WAL",
-            "transaction_mode": "IMMEDIATE",
-            "timeout": 20,
-        },
-    },
-}
+DATABASE_URL: str = env.str("DATABASE_URL", default="")
+REDIS_URL: str = env.str("REDIS_URL", default="")
+
+DATABASES = {"default": services.database(DATABASE_URL, TRAINSTAFF_HOME)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
-CHANNEL_LAYERS = {"default": {"BACKEND": "channels.layers.InMemoryChannelLayer"}}
+CHANNEL_LAYERS = {"default": services.channel_layer(REDIS_URL)}
 
-CELERY_BROKER_URL = "memory://"
-CELERY_TASK_ALWAYS_EAGER = True
+CELERY_BROKER_URL = REDIS_URL or "memory://"
+CELERY_BROKER_CONNECTION_MAX_RETRIES = None
+CELERY_TASK_ALWAYS_EAGER = not REDIS_URL
+CELERY_TASK_IGNORE_RESULT = True
+CELERY_BEAT_SCHEDULE_FILENAME = str(TRAINSTAFF_HOME / "beat-schedule")
+# Each schedule is in seconds, so that config/periodic.py can keep it where there is no beat.
+CELERY_BEAT_SCHEDULE: dict[str, dict[str, Any]] = {
+    "sweep-drills": {"task": "drills.sweep", "schedule": 10, "options": {"expires": 60}},
+}
 
 AUTH_USER_MODEL = "accounts.User"
 AUTHENTICATION_BACKENDS = ["apps.accounts.backends.UsernameOrEmailBackend"]

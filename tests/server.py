@@ -1,25 +1,31 @@
 """Run the real `manage.py` in another process, with a data folder of its own."""
 
 import json
-import os
-import re
 import subprocess
 import sys
-import time
 from contextlib import contextmanager
 from dataclasses import dataclass
+from itertools import count
 from pathlib import Path
+
+from config import private_servers
+from config.private_servers import Process
 
 ROOT = Path(__file__).resolve().parent.parent
 MANAGE = [sys.executable, str(ROOT / "manage.py")]
 USERNAMES = {"trainee": "demo-trainee", "assessor": "demo-assessor", "administrator": "demo-admin"}
+_logs = count(1)
 
 
 @dataclass(frozen=True)
 class Server:
     url: str  # with no slash at the end
     home: Path
-    log: Path
+    process: Process
+
+    @property
+    def log(self):
+        return self.process.log
 
     @property
     def passwords(self):
@@ -28,16 +34,13 @@ class Server:
 
 
 def environment(home, **more):
-    inherited = {
-        k: v for k, v in os.environ.items() if not k.startswith(("TRAINSTAFF_", "DJANGO_"))
-    }
-    return {**inherited, "TRAINSTAFF_HOME": str(home), **more}
+    return private_servers.environment(home, more)
 
 
-def manage(home, *arguments):
+def manage(home, *arguments, **variables):
     return subprocess.run(
         [*MANAGE, *arguments],
-        env=environment(home),
+        env=environment(home, **variables),
         capture_output=True,
         text=True,
         timeout=120,
@@ -45,30 +48,12 @@ def manage(home, *arguments):
     )
 
 
+def started(home, *arguments, **variables):
+    log = home / f"{arguments[0]}-{next(_logs)}.log"
+    return Process([*MANAGE, *arguments], log, env=environment(home, **variables))
+
+
 @contextmanager
-def serving(home, **variables):
-    log = home / "serve.log"
-    with log.open("w") as output:
-        process = subprocess.Popen(
-            [*MANAGE, "serve", "--port", "0"],
-            env=environment(home, **variables),
-            stdout=output,
-            stderr=subprocess.STDOUT,
-        )
-    try:
-        yield Server(_wait_for_address(process, log), home, log)
-    finally:
-        process.terminate()
-        try:
-            process.wait(15)
-        finally:
-            process.kill()
-
-
-def _wait_for_address(process, log):
-    deadline = time.monotonic() + 90
-    while process.poll() is None and time.monotonic() < deadline:
-        if found := re.search(r"running at (http://\S+)/\n", log.read_text()):
-            return found[1]
-        time.sleep(0.05)
-    raise AssertionError(f"The server did not start:\n{log.read_text()}")
+def serving(home, *arguments, **variables):
+    with started(home, "serve", "--port", "0", *arguments, **variables) as process:
+        yield Server(process.wait_for(r"running at (http://\S+)/\n")[1], home, process)

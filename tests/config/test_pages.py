@@ -3,7 +3,7 @@
 import re
 
 import pytest
-from channels.layers import InMemoryChannelLayer
+from channels.layers import get_channel_layer
 from django.template.loader import render_to_string
 
 from apps.accounts.models import Role
@@ -80,6 +80,6 @@ def test_health_names_the_part_that_does_not_answer(db, client, monkeypatch):
     async def refuse(*_):
         raise ConnectionError
 
-    monkeypatch.setattr(InMemoryChannelLayer, "group_send", refuse)
+    monkeypatch.setattr(type(get_channel_layer()), "group_send", refuse, raising=False)
     reply = client.get("/healthz")
     assert (reply.status_code, reply.json()) == (503, {"database": True, "channel_layer": False})

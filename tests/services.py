@@ -1,0 +1,35 @@
+"""A pytest plugin: `-p tests.services` runs each test of the database on PostgreSQL and Redis."""
+
+import os
+from contextlib import ExitStack
+
+import pytest
+
+from config import private_servers
+
+_DATABASE_FIXTURES = {"db", "transactional_db"}
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_load_initial_conftests(early_config):
+    """Before pytest-django reads the settings. Parallel workers inherit the addresses."""
+    if "TRAINSTAFF_TEST_DATABASE_URL" in os.environ:
+        return
+    servers = ExitStack()
+    early_config.add_cleanup(servers.close)
+    postgres = servers.enter_context(private_servers.postgres())
+    redis = servers.enter_context(private_servers.redis())
+    os.environ["TRAINSTAFF_TEST_DATABASE_URL"] = postgres.new_database()
+    os.environ["TRAINSTAFF_TEST_REDIS_URL"] = redis.url
+
+
+def pytest_report_header():
+    return "database and channel layer: PostgreSQL and Redis"
+
+
+def pytest_collection_modifyitems(items):
+    items[:] = [
+        item
+        for item in items
+        if item.get_closest_marker("django_db") or _DATABASE_FIXTURES & set(item.fixturenames)
+    ]
