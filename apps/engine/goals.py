@@ -38,8 +38,9 @@ def note_progress(world: World) -> None:
         world.emit(Noted(), text, alert=world.seats)
 
 
-def suggest(world: World, seat: SeatSpec) -> Suggestion:
-    tally = world.state.ledger.tallies.get(seat.id, Tally())
+def suggest(world: World, seat: SeatSpec, tally: Tally | None = None) -> Suggestion:
+    """On all of a seat's findings, or on a tally of one holder's own."""
+    tally = tally or world.state.ledger.tallies.get(seat.id, Tally())
     critical = [duty for duty in tally.broken if world.rulebook.duties[duty] == "critical"]
     minor = sum(count for duty, count in tally.broken.items() if duty not in critical)
     against = []

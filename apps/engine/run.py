@@ -132,7 +132,7 @@ class Run:
             self._judge.call_in_overdue()
             goals.note_progress(world)
         if not self.over and self.now >= self._closing_time():
-            self._judge.close_books(leaver=None)
+            self._judge.close_books()
             state.ending = "time_limit" if state.work_done_at is None else "completed"
         if self.over:
             world.record(

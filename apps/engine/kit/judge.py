@@ -47,11 +47,17 @@ class Judge:
         self.ledger.debts = [debt for debt in self.ledger.debts if debt not in overdue]
         self._charge(overdue)
 
-    def close_books(self, leaver: str | None) -> None:
-        """At the end, charge what there was time to do, or what a seat signed off without doing."""
+    def call_in(self, seat: str) -> None:
+        """Charge what a seat has signed off without doing."""
+        undone = [debt for debt in self.ledger.debts if debt.seat == seat]
+        self.ledger.debts = [debt for debt in self.ledger.debts if debt.seat != seat]
+        self._charge(undone)
+
+    def close_books(self) -> None:
+        """At the end, charge what there was time to do."""
         fair = self.world.now - self.world.period("reasonable_time_s")
         debts, self.ledger.debts = self.ledger.debts, []
-        self._charge([d for d in debts if d.seat == leaver or (d.due is None and d.since <= fair)])
+        self._charge([d for d in debts if d.due is None and d.since <= fair])
 
     def _close(self, duty: str, key: str) -> list[Debt]:
         found = [

@@ -26,6 +26,7 @@ class Authority:
     turn_at: Mm | None = None
     other_train: str | None = None
     """The train to be crossed, passed or assisted."""
+    other_train_at: Mm | None = None
     given_at: Ms = 0
     entered: bool = False
     not_before: Ms | None = None

@@ -176,7 +176,6 @@ def _claims(world: World, holder: Train | TrainRecord) -> list[Claim]:
         return []
     section = line.sections[held.section]
     start = section.lo if held.direction == "down" else section.hi
-    failed = world.state.board.trains.get(held.other_train or "") if held.kind == "assist" else None
-    end = (failed.position if failed else None) or held.limit(line)
+    end = held.other_train_at or held.limit(line)
     lo, hi = sorted((line.locations[held.origin].at if held.origin else start, end))
     return [Claim(holder.number, lo, hi, held.direction, held.token, held.road)]

@@ -181,6 +181,7 @@ class Assist(IntoSection):
             self.origin,
             None,
             other_train=self.train,
+            other_train_at=from_km(self.km),
             given_at=world.now,
         )
 

@@ -15,6 +15,30 @@ from apps.engine.world.events import Noted
 from apps.engine.world.world import World
 
 
+def _end(world: World) -> None:
+    world.part(Judge).close_books()
+    world.state.ending = "abandoned" if world.state.work_done_at is None else "completed"
+
+
+@system.action
+class StandDown(Action):
+    """One seat signs off, and the drill goes on for the rest."""
+
+    place: SeatId
+
+    def apply(self, world: World, seat: str) -> None:
+        world.emit(Noted(), f"{world.person(self.place)} signs off.", world.seats)
+        if world.state.work_done_at is not None:
+            world.part(Judge).call_in(self.place)
+
+
+@system.action
+class CloseDrill(Action):
+    def apply(self, world: World, seat: str) -> None:
+        world.emit(Noted(), "The drill is brought to an end.", world.seats)
+        _end(world)
+
+
 @system.action
 class SignOff(Action):
     """End the drill. Before its goals are met, that abandons it."""
@@ -22,10 +46,8 @@ class SignOff(Action):
     roles = EVERYONE
 
     def apply(self, world: World, seat: str) -> None:
-        done = world.state.work_done_at is not None
-        world.emit(Noted(), f"{world.person(seat)} signs off.", world.seats)
-        world.part(Judge).close_books(leaver=seat if done else None)
-        world.state.ending = "completed" if done else "abandoned"
+        StandDown(place=seat).apply(world, seat)
+        _end(world)
 
     @classmethod
     def guess(cls, world: World, seat: str, dice: Random) -> None:

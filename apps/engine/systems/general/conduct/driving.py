@@ -63,6 +63,8 @@ def limits(view: View) -> Iterator[Restraint]:
         yield Restraint("time", "Your authority names a time, which has not come.", cab.head)
     elif held is None:
         yield Restraint("authority", "You hold no authority to move.", cab.head)
+    elif held.kind == "assist" and cab.hauling:
+        yield Restraint("held", "You are coupled. Wait for authority to return.", cab.head)
     elif held.to is None:
         yield Restraint("authority", f"Your authority ends at {km_words(cab.limit)}.", cab.limit)
     else:
