@@ -41,7 +41,7 @@ class Console:
         briefing.wait_for()
         trains = briefing.locator("[data-train]").all_inner_texts()
         briefing.get_by_role("button", name="Sign on").click()
-        expect(self.page.locator(".clock-rate")).to_have_text("1×")  # noqa: RUF001
+        expect(self.page.locator(".clock-rate")).to_have_text("1×")
         self.call_sign = self.page.locator("h1").inner_text().removeprefix("Driver of ")
         return trains
 

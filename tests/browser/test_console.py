@@ -52,6 +52,7 @@ def test_a_wrong_read_back_is_corrected_by_the_bot_controller(page, sign_in):
 
     console.read_back(FIRST_TRIP_AUTHORITY | {"On arrival": "Loop"})
     console.skip_until(console.calls("Negative. I say again"))
+    expect(console.radio.locator(".open-call")).to_contain_text("Train Control says again")
     console.read_back(FIRST_TRIP_AUTHORITY)
     console.skip_until(console.calls("That is correct"))
 

@@ -7,6 +7,10 @@ import { callSign } from "./words.js";
 
 /** @import {Blank, Coaching, DrillEvent, Setting} from "./types.js" */
 
+const FILLED_IN = ["write_register", "issue_ticket", "consult"];
+const IDLE = { text: "There is nothing for you to do just now.", do: null, values: {} };
+const SIGN_OFF = { text: "Your work is done. Sign off, and read your debrief.", do: "sign_off", values: {} };
+
 /** @param {HTMLElement} strip @param {Setting} setting */
 export function mountCoach(strip, setting) {
   // A style rule, unlike a class, survives whenever a panel redraws itself.
@@ -14,13 +18,14 @@ export function mountCoach(strip, setting) {
   document.adoptedStyleSheets = [...document.adoptedStyleSheets, sheet];
   let marked = "";
   return {
-    /** Returns a selector for the controls that it marks, or "". @param {Coaching | null} step */
-    show(step) {
+    /** Returns a selector for the controls that it marks. @param {Coaching | null} advice @param {boolean} workDone */
+    show(advice, workDone) {
+      const step = advice ?? (workDone ? SIGN_OFF : IDLE);
       strip.hidden = false;
       render(
         strip,
         h("strong", { class: "coach-badge" }, "Coach"),
-        h("p", null, h("span", { class: "coach-step" }, step?.text ?? "There is nothing for you to do just now."), " ", h("span", { class: "coach-how" }, how(setting, step))),
+        h("p", null, h("span", { class: "coach-step" }, step.text), " ", h("span", { class: "coach-how" }, how(setting, step))),
       );
       const selector = controlsFor(step);
       if (selector !== marked) sheet.replaceSync(`${selector} { outline: var(--coached); outline-offset: 1px; animation: var(--coached-pulse); }`);
@@ -51,16 +56,16 @@ export function explain(breaches) {
         h("dd", null, breach.should),
         h("dt", null, "Reference"),
         h("dd", null, `${breach.duty}, ${breach.reference} `, h("span", { class: `badge badge-${breach.critical ? "danger" : "caution"}` }, breach.critical ? "Critical" : "Minor")),
-        breach.interpretation && [h("dt", null, "Our reading"), h("dd", null, breach.interpretation)],
+        breach.interpretation && [h("dt", null, "Interpretation"), h("dd", null, h("details", null, h("summary", null, "How the rule is read here"), breach.interpretation))],
       ),
     ),
     buttons: mainButton("Carry on"),
   });
 }
 
-/** @param {Setting} setting @param {Coaching | null} step */
+/** @param {Setting} setting @param {Coaching} step */
 function how(setting, step) {
-  if (!step?.do) return "Skip passes over the wait.";
+  if (!step.do) return "Skip passes over the wait.";
   const { values } = step;
   if (step.do === "say") {
     const phrase = setting.phrases[values.phrase];
@@ -70,7 +75,8 @@ function how(setting, step) {
   }
   if (step.do === "read_back") return "Fill in the form on the radio from what you were told.";
   if (step.do === "drive") return driving(setting, values.kmh, values.stop_at);
-  return blankWords(setting.actions[step.do] ?? [], values);
+  // One control takes most actions, and the advice already names it.
+  return FILLED_IN.includes(step.do) ? blankWords(setting.actions[step.do], values) : "";
 }
 
 /** @param {Setting} setting @param {number} kmh @param {unknown} stop in kilometres */
@@ -88,9 +94,9 @@ function blankWords(blanks, values) {
   return given.map((blank) => `${blank.label}: ${wordsFor(blank, values[blank.name])}`).join(" · ");
 }
 
-/** @param {Coaching | null} step */
+/** @param {Coaching} step */
 function controlsFor(step) {
-  if (!step?.do) return '[data-do="skip"]';
+  if (!step.do) return '[data-do="skip"]';
   const named = step.do === "say" ? [step.values.phrase] : Object.values(step.values);
   const targets = named.map((value) => `[data-target~="${CSS.escape(String(value))}"]`);
   return `[data-do~="${CSS.escape(step.do)}"]:is(${[...targets, ":not([data-target])"].join(", ")})`;

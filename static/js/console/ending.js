@@ -7,7 +7,7 @@ import { timeOfDay } from "./format.js";
 /** @import {DrillEvent, Ending, Setting} from "./types.js" */
 
 const ENDINGS = {
-  completed: ["Drill complete", "The trains have done their work."],
+  completed: ["Drill complete", "The work is done. The debrief shows how well."],
   incident: ["There has been an incident", "The drill cannot go on. The debrief shows how it came about."],
   time_limit: ["Time is up", "The drill reached its time limit before the work was done."],
   abandoned: ["Drill abandoned", "You signed off before the work was done."],
@@ -32,7 +32,9 @@ export function showEnding(setting, ending, events, debrief) {
     kind: ending === "incident" ? "sheet-danger" : "",
     body: [
       h("p", null, meaning),
-      h("ol", { class: "log" }, last.map((event) => h("li", null, h("time", null, timeOfDay(setting, event.at)), event.text))),
+      ending === "completed"
+        ? h("ul", null, setting.goals.map((goal) => h("li", null, goal)))
+        : h("ol", { class: "log" }, last.map((event) => h("li", null, h("time", null, timeOfDay(setting, event.at)), event.text))),
     ],
     buttons: [
       h("a", { class: "button button-primary", href: debrief, autofocus: true }, "Read the debrief"),

@@ -6,7 +6,7 @@ import { capital } from "./format.js";
 
 /** @import {Blank, Value, Values} from "./types.js" */
 
-const MOST_CHIPS = 6;
+const MOST_CHIPS = 8;
 
 /**
  * Blanks that are typed in. A browser's own time control may show a 12-hour clock, so it is not used.

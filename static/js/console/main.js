@@ -6,7 +6,7 @@ import { explain, mountCoach } from "./coach.js";
 import { find, h, render } from "./dom.js";
 import { confirmAbandoning, showEnding } from "./ending.js";
 import { listenForKeys } from "./keys.js";
-import { announce, showConnection, showRefusal, showUnseated } from "./notices.js";
+import { announce, showConnection, showLatest, showRefusal, showUnseated } from "./notices.js";
 import { mountPanes } from "./panes.js";
 import { Socket } from "./socket.js";
 import { seatTitle } from "./words.js";
@@ -94,7 +94,8 @@ function takeSeat({ setting, drill }) {
     clock.set(reading, view.ending !== null);
     drawDuty(view);
     panes.update(view, events);
-    if (coach) panes.point(view.ending ? coach.leave() : coach.show(step));
+    showLatest(events);
+    if (coach) panes.point(view.ending ? coach.leave() : coach.show(step, view.work_done));
     if (view.ending && !before?.ending) showEnding(setting, view.ending, log, drill.debrief_url);
     if (!before) {
       if (!view.ending && reading.now === 0 && reading.rate === 0) begin();

@@ -35,3 +35,9 @@ export function announce(events) {
   const news = events.filter((event) => event.alert).slice(-3);
   if (news.length) find(document, "#announcer").replaceChildren(...news.map((event) => h("p", null, event.text)));
 }
+
+/** Where the log is behind a tab, its last line still shows. @param {DrillEvent[]} events */
+export function showLatest(events) {
+  const latest = events.findLast((event) => !event.sender);
+  if (latest) render(find(document, "#latest"), latest.text);
+}

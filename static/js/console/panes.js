@@ -20,6 +20,7 @@ export function mountPanes(container, tabBar, desk) {
     return { ...pane, element, panel: pane.mount(body, desk), seen: "", news: false };
   });
   const tabs = [...new Set(panes.map((pane) => pane.tab))];
+  for (const pane of panes) pane.element.toggleAttribute("data-alone", panes.filter(({ tab }) => tab === pane.tab).length === 1);
   let current = tabs[0];
   let coached = "";
   let callsOpen = false;

@@ -79,7 +79,7 @@
  *   limit: number, held: boolean, leave_as: LeaveAs | null, leg: number, disabled: boolean,
  *   hauled_by: string | null, hauling: string | null, within_reach: string | null, can_couple: boolean,
  *   ahead: Sight[], passages: Passage[]}} Cab
- * @typedef {{lie: Lie, clipped: boolean, in_use: boolean}} PointsLever
+ * @typedef {{lie: Lie, clipped: boolean, jammed: boolean, in_use: boolean}} PointsLever
  * @typedef {{pulled: boolean, aspect: Aspect, blocked: boolean, worked_by: string | null}} SignalLever
  * @typedef {{number: string, direction: Direction, road: RoadKind, head: number, moving: boolean, since: number,
  *   standing: Standing | null, in_yard: boolean, in_berth: boolean, in_section: boolean}} TrainHere

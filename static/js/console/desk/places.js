@@ -19,7 +19,7 @@ export function placesTable(setting) {
     return h(
       "tr",
       null,
-      h("th", { scope: "row" }, place.name, attended && h("small", null, " attended")),
+      h("th", { scope: "row" }, place.name, place.is_station && h("small", null, attended ? " attended" : " unattended")),
       length(place.is_station && place),
       length(place.berths.main),
       length(place.berths.loop),
@@ -29,7 +29,7 @@ export function placesTable(setting) {
   return h(
     "table",
     { class: "ruled places" },
-    h("caption", null, "Metres between yard limits, and between clearance points. Unattended unless marked."),
+    h("caption", null, "Metres, between yard limits or clearance points."),
     h("thead", null, h("tr", null, ["Place", "Yard", "Main", "Loop", "Siding"].map((name) => h("th", { scope: "col" }, name)))),
     h("tbody", null, rows),
   );

@@ -6,6 +6,8 @@ import { nameOf } from "../words.js";
 
 /** @import {Desk, Panel, Section, SectionRecord, Setting, StaffRecord, Values, View} from "../types.js" */
 
+/** @typedef {{name: string, label: string, values?: Values}} Job */
+
 const APERTURES = {
   round: "M10 4.5a5.5 5.5 0 1 0 0 11a5.5 5.5 0 1 0 0-11z",
   triangle: "M10 4l6 11H4z",
@@ -42,7 +44,6 @@ function blockingButton({ act }, section, blocked) {
 
 /** @param {Desk} desk @param {View} view @param {Section} section */
 function card(desk, view, section) {
-  const { setting } = desk;
   const staff = view.staff_board?.records[section.id];
   const record = view.control?.board.sections[section.id];
   const blocked = view.control?.blocked.includes(section.id) ?? false;
@@ -57,40 +58,29 @@ function card(desk, view, section) {
       blocked && h("span", { class: "badge badge-danger" }, "Blocked"),
       blockingButton(desk, section, blocked),
     ),
-    staff &&
-      h(
-        "details",
-        { class: "staff-office" },
-        h(
-          "summary",
-          { "data-do": officeWork(setting, section).map(([name]) => name).join(" "), "data-target": section.id },
-          h("span", { class: staff.trouble ? "staff-trouble" : "" }, staffWords(setting, staff)),
-        ),
-        h("div", { class: "actions" }, officeButtons(desk, section)),
-      ),
+    staff && staffOffice(desk, section, staff),
     record && conditionNotes(record).map((note) => h("p", { class: "section-note" }, note)),
   );
 }
 
 /** All of it is offered at any time, so that the choice is the trainee's. @param {Setting} setting @param {Section} section */
-function officeWork(setting, section) {
-  const ends = section.ends.map((id) => setting.line.locations[id]);
-  const places = Object.values(setting.line.locations).filter((place) => place.is_station);
-  /** @typedef {[name: string, label: string, values: Values]} Work */
-  /** @type {Work[]} */
-  const work = [
-    ...ends.map((end) => /** @type {Work} */ (["send_staff_by_road", `Send by road to ${end.name}`, { to: end.id }])),
-    ["send_covers", "Send emergency covers", {}],
-    ["declare_lost", "Declare lost", {}],
-    ...places.map((place) => /** @type {Work} */ (["advertise_loss", `Advertise at ${place.name}`, { location: place.id }])),
-    ["issue_control_report", "Train Control Report", {}],
+function officeWork({ line, actions }, section) {
+  const stations = Object.values(line.locations).filter((place) => place.is_station);
+  /** @type {[string, Job[]][]} */
+  const rows = [
+    ["By road to", section.ends.map((to) => ({ name: "send_staff_by_road", label: line.locations[to].name, values: { to } }))],
+    ["Its boxes", [{ name: "send_covers", label: "Send emergency covers" }]],
+    ["If lost", [{ name: "declare_lost", label: "Declare lost" }, { name: "issue_control_report", label: "Train Control Report" }]],
+    ["Advertise loss at", stations.map(({ id, name }) => ({ name: "advertise_loss", label: name, values: { location: id } }))],
   ];
-  return work.filter(([name]) => name in setting.actions);
+  return rows.filter(([, jobs]) => jobs[0].name in actions);
 }
 
-/** @param {Desk} desk @param {Section} section */
-function officeButtons({ setting, act }, section) {
-  return officeWork(setting, section).map(([name, label, values]) =>
+/** @param {Desk} desk @param {Section} section @param {StaffRecord} staff */
+function staffOffice({ setting, act }, section, staff) {
+  const rows = officeWork(setting, section);
+  /** @param {Job} job */
+  const button = ({ name, label, values = {} }) =>
     h(
       "button",
       {
@@ -101,6 +91,25 @@ function officeButtons({ setting, act }, section) {
         onclick: () => act(name, { section: section.id, ...values }),
       },
       label,
+    );
+  // The summary stands in for all that it hides, so that the coach can point to it.
+  const hidden = new Set(rows.flatMap(([, jobs]) => jobs.map((job) => job.name)));
+  return h(
+    "details",
+    { class: "staff-office" },
+    h(
+      "summary",
+      { "data-do": [...hidden].join(" "), "data-target": section.id },
+      h("span", { class: staff.trouble && "staff-trouble" }, staffWords(setting, staff)),
+      h("span", { class: "staff-more" }, "Actions"),
+    ),
+    rows.map(([label, jobs]) =>
+      h(
+        "div",
+        { class: "blank", role: "group", "aria-label": label },
+        h("span", { class: "blank-label", "aria-hidden": true }, label),
+        h("div", { class: "chips" }, jobs.map(button)),
+      ),
     ),
   );
 }

@@ -16,6 +16,8 @@ import { once, slip, stillBlank } from "./slip.js";
 export function makeOpenCalls({ setting, act }, redraw) {
   /** @type {Map<number, Draft>} */
   const drafts = new Map();
+  /** @type {Set<number>} One of these that awaits a read-back again has been corrected. */
+  const readBack = new Set();
 
   /** @param {Call} call */
   function draftOf(call) {
@@ -29,7 +31,10 @@ export function makeOpenCalls({ setting, act }, redraw) {
         draft.tried = true;
         const complete = missing(blanks, draft.values).length === 0;
         // If it is corrected, the next read-back starts from a blank form again.
-        if (complete && (await act("read_back", { call: call.id, values: filled(blanks, draft.values) }))) drafts.delete(call.id);
+        if (complete && (await act("read_back", { call: call.id, values: filled(blanks, draft.values) }))) {
+          drafts.delete(call.id);
+          readBack.add(call.id);
+        }
         redraw();
       }),
     };
@@ -79,7 +84,7 @@ export function makeOpenCalls({ setting, act }, redraw) {
   function received(call, brief) {
     const sender = callSign(setting, call.sender);
     if (call.status === "read_back") return h("p", { class: "open-call-note" }, `You have read back to ${sender}, who has yet to answer.`);
-    return [quote(`${sender} said`, call.words), !brief && toReadBack(call)];
+    return [quote(readBack.has(call.id) ? `Negative. ${sender} says again` : `${sender} said`, call.words), !brief && toReadBack(call)];
   }
 
   /** @param {Call} call @returns {Child} */

@@ -15,7 +15,7 @@ export function slip(form, phrase, values, onChange, aside) {
     "div",
     { class: phrase.needs_read_back ? "slip slip-authority" : "slip", key: form },
     h("div", { class: "slip-head" }, h("h3", null, phrase.title), aside),
-    fields(form, phrase.blanks, values, onChange),
+    fields(form, phrase.blanks.toSorted((a, b) => Number(b.required) - Number(a.required)), values, onChange),
   );
 }
 
