@@ -31,6 +31,12 @@ class BlockNews:
     def is_unknown(self) -> bool:
         return "unknown" in {self.last_train, self.condition}
 
+    def added_to(self, earlier: "BlockNews | None") -> "BlockNews":
+        """What was said earlier stands, wherever nothing new is said."""
+        train = self if self.last_train or not earlier else earlier
+        line = self if self.condition or not earlier else earlier
+        return BlockNews(train.last_train, train.last_train_at, line.condition, line.obstruction_at)
+
 
 def block_of(line: Line, signal: Signal) -> str:
     """A home reads into its yard; any other signal, into a section."""

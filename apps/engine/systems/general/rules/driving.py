@@ -5,6 +5,7 @@ from apps.engine.kit.fields import ROAD_WORDS
 from apps.engine.kit.findings import Broken, Findings, Kept
 from apps.engine.systems.general.base import system
 from apps.engine.systems.general.effects import awaited_authority
+from apps.engine.systems.general.rules.stretches import kept_unless_broken
 from apps.engine.world import events, sight
 from apps.engine.world.forecast import far_bound
 from apps.engine.world.trains import Train
@@ -48,7 +49,8 @@ def takes_the_named_road(world: World, event: events.PointsPassed) -> Findings:
         return
     if held.lies(world.line, None).get(points.id, event.lie) != event.lie:
         taken = ROAD_WORDS[world.line.roads[train.road].kind]
-        message = f"{train.number} took the {taken} at {world.line.name_of(points.location)}, against its authority."
+        place = world.line.name_of(points.location)
+        message = f"{train.number} took the {taken} at {place}, against its authority."
         yield Broken(world.driver(train.number), message, _this_authority(train))
 
 
@@ -57,14 +59,12 @@ def stops_at_the_limit(world: World, event: events.Stopped) -> Findings:
     train = world.state.trains[event.train]
     held, berth = train.authority, train.berth(world.line, world.now)
     room = train.distance_to(far_bound(train), world.now)
-    if (
-        held
-        and held.entered
-        and room >= 0
-        and (room <= NEAR_ENOUGH or (berth and berth.location == held.to))
-    ):
+    if held is None or not held.entered or room < 0:
+        return
+    if room <= NEAR_ENOUGH or (berth and berth.location == held.to):
         message = f"{train.number} stopped within the limit of its authority."
-        yield Kept(world.driver(train.number), message, f"kept {_this_authority(train)}")
+        kept = Kept(world.driver(train.number), message, _this_authority(train))
+        yield from kept_unless_broken(world, "AS-04", kept)
 
 
 @system.rule("AS-05")
@@ -73,7 +73,7 @@ def keeps_to_track_speed(world: World, event: events.Running) -> Findings:
     limit = world.speed_limit(train)
     if is_over(world, event.kmh, limit):
         where = "through a turnout" if train.joints else "on track"
-        message = f"{train.number} ran at {event.kmh:.0f} km/h {where} limited to {limit} km/h."
+        message = f"{train.number} ran at {event.kmh:.3g} km/h {where} limited to {limit} km/h."
         yield Broken(world.driver(train.number), message, f"{train.number} {train.trip}")
 
 
@@ -85,22 +85,25 @@ def kept_to_track_speed(world: World, event: events.Stopped) -> Findings:
 
 
 @system.rule("AS-13")
+def runs_through_nothing(world: World, event: events.Incident) -> Findings:
+    if event.kind != "run_through" or event.struck is None:
+        return
+    if event.train not in world.state.points[event.struck].sprung_on:
+        ran = f"{event.train} ran through {event.struck} points"
+        yield Broken(world.driver(event.train), f"{ran}, which could be seen to be set against it.")
+
+
+@system.rule("AS-13")
 def runs_into_nothing_in_sight(world: World, event: events.Incident) -> Findings:
-    train, driver = world.state.trains[event.train], world.driver(event.train)
-    if event.kind == "run_through":
-        if event.train not in world.state.points[event.struck or ""].sprung_on:
-            yield Broken(
-                driver,
-                f"{event.train} ran through {event.struck} points, which could be seen to be set against it.",
-            )
-    elif event.kind == "collision" and (glimpse := train.in_sight.get(event.struck or "")):
-        other = world.state.trains.get(event.struck or "")
-        stood_still = other is None or (not other.moving and other.since <= glimpse.at)
-        diverted = any(event.train in points.sprung_on for points in world.state.points.values())
-        if glimpse.could_stop and stood_still and not diverted:
-            yield Broken(
-                driver, f"{event.train} had room to stop short of what it hit, and did not."
-            )
+    glimpse = world.state.trains[event.train].in_sight.get(event.struck or "")
+    if event.kind != "collision" or glimpse is None:
+        return
+    other = world.state.trains.get(event.struck or "")
+    stood_still = other is None or (not other.moving and other.since <= glimpse.at)
+    diverted = any(event.train in points.sprung_on for points in world.state.points.values())
+    if glimpse.could_stop and stood_still and not diverted:
+        message = f"{event.train} had room to stop short of what it hit, and did not."
+        yield Broken(world.driver(event.train), message)
 
 
 @system.rule("AS-13")

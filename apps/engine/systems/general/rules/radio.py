@@ -72,26 +72,30 @@ def confirms_only_what_was_said(world: World, event: Closed[Phrase]) -> Findings
         yield judged(event.sender, fault, f"{who} confirmed a correct read-back.")
 
 
-@system.rule("AS-03")
-def names_both_parties(world: World, said: Said[Phrase]) -> Findings:
-    call, who = said.call, world.person(said.sender)
+def _misnames(world: World, said: Said[Phrase]) -> str | None:
+    call = said.call
     if call.to is None:
-        yield Broken(said.sender, f"{who} made a call without saying who it was for.")
-    elif call.caller is None:
-        yield Broken(said.sender, f"{who} made a call without saying who was calling.")
-    elif call.caller != said.sender:
-        yield Broken(said.sender, f"{who} called as {world.call_sign(call.caller)}.")
-    else:
-        yield Kept(said.sender, f"{who} named both parties to a call.", f"named {said.sender}")
+        return "made a call without saying who it was for"
+    if call.caller is None:
+        return "made a call without saying who was calling"
+    return None if call.caller == said.sender else f"called as {world.call_sign(call.caller)}"
+
+
+def _intrudes(world: World, said: Said[Phrase]) -> str | None:
+    emergency = emergency_heard(world, said.sender)
+    if emergency is None or said.phrase.urgent or said.sender == emergency.caller:
+        return None
+    is_answering = said.receiver == emergency.caller and world.role(said.sender) == "controller"
+    if is_answering or world.now - emergency.at <= world.period("call_reaction_s"):
+        return None
+    return f"made a routine call while {world.call_sign(emergency.caller)} had an emergency"
 
 
 @system.rule("AS-03")
-def keeps_off_an_emergency(world: World, said: Said[Phrase]) -> Findings:
-    emergency = emergency_heard(world, said.sender)
-    if emergency is None or said.phrase.urgent:
-        return
-    parties = {said.sender, said.receiver}
-    concerned = emergency.caller in parties and parties & set(world.in_role("controller"))
-    if not concerned and world.now - emergency.at > world.period("call_reaction_s"):
-        who, caller = world.person(said.sender), world.call_sign(emergency.caller)
-        yield Broken(said.sender, f"{who} made a routine call while {caller} had an emergency.")
+def keeps_radio_discipline(world: World, said: Said[Phrase]) -> Findings:
+    who = world.person(said.sender)
+    faults = [fault for fault in (_misnames(world, said), _intrudes(world, said)) if fault]
+    for fault in faults:
+        yield Broken(said.sender, f"{who} {fault}.")
+    if not faults:
+        yield Kept(said.sender, f"{who} named both parties to a call.", f"named {said.sender}")
