@@ -77,6 +77,7 @@ export function mountCab(container, desk) {
   /** @param {View} from @param {Cab} cab */
   function drawMotion({ now: then, picture }, cab) {
     const { head, kmh } = runOn(cab, now - then);
+    const afresh = anchor === null;
     const scene = sceneAt(line, cab, head, size);
     if (anchor === null || Math.abs(head - anchor) > SLIDE) {
       anchor = head;
@@ -86,9 +87,9 @@ export function mountCab(container, desk) {
     const speed = kmh / 3.6;
     const stopping = speed * setting.reaction + (speed ** 2 / (2 * cab.braking)) * METRE;
     const { stop } = throttle;
-    render(part("layer-country"), drawCountry(scene, head));
+    render(part("layer-country"), drawCountry(scene));
     render(part("layer-running"), drawRunning(scene, cab, picture, { now, head, stopping, stop }));
-    render(part("cab-dial"), drawSpeedometer(cab, kmh));
+    if (afresh || cab.acceleration) render(part("cab-dial"), drawSpeedometer(cab, kmh));
     render(
       part("cab-readings"),
       reading("Limit", `${cab.limit_kmh} km/h`),
@@ -126,7 +127,7 @@ function reading(term, value, name) {
 
 /** @param {Cab} cab @param {number | null} stop @param {string} name */
 function stopWords(cab, stop, name) {
-  if (stop === null) return h("b", null, "No stop set");
+  if (stop === null) return [h("b", null, "No stop set."), cab.moving ? " The train runs on until you brake." : " Choose a place, then a speed."];
   const left = distanceTo(cab, stop);
   return [h("b", null, `Stop: ${name || exactKm(stop)}`), left < -METRE ? ` ${metres(-left)} behind` : ` in ${metres(left)}`];
 }
@@ -168,6 +169,7 @@ function skeleton(onsubmit, clearStop) {
       h("button", { type: "button", class: "stop-clear", "aria-label": "Cancel the stop", onclick: clearStop }, "×"),
     ),
     h("div", { class: "cab-desk" }),
-    h("div", { class: "cab-side" }, h("dl", { class: "cab-card" }), h("div", { class: "cab-crew" })),
+    h("div", { class: "cab-crew" }),
+    h("dl", { class: "cab-card", tabindex: 0, "aria-label": "Driver's card" }),
   );
 }

@@ -1,7 +1,7 @@
 // The driver's card: what has been agreed, and where the train is. It never says what to do next.
 
 import { h } from "../dom.js";
-import { capital, km, timeOfDay } from "../format.js";
+import { capital, km, metres, timeOfDay } from "../format.js";
 import { wayOf } from "../yard/plan.js";
 import { setFor } from "../yard/track.js";
 
@@ -23,15 +23,16 @@ export function drawCard(setting, cab) {
   const given = cab.authority && `Authority, ${timeOfDay(setting, cab.authority.given_at)}`;
   return [
     cab.held && row("Held", h("b", null, "Told to stop and remain.")),
-    row(given ?? "Authority", cab.authority ? authorityWords(line, cab.authority) : "None held."),
-    cab.leave_as && row(`Leave ${line.locations[cab.leave_as.location].name}`, leavingWords(line, cab.leave_as)),
+    row(given ?? "Authority", cab.authority ? authorityWords(setting, cab.authority) : "None held."),
+    cab.leave_as && row(`On leaving ${line.locations[cab.leave_as.location].name}`, leavingWords(line, cab.leave_as)),
     row("Position", h("span", { "data-position": true }, positionWords(line, cab))),
     row(`${cab.train}, ${capital(cab.direction)}`, workWords(setting, cab)),
   ];
 }
 
-/** @param {Line} line @param {Authority} held */
-function authorityWords(line, held) {
+/** @param {Setting} setting @param {Authority} held */
+function authorityWords(setting, held) {
+  const { line } = setting;
   const name = (/** @type {string | null} */ id) => (id ? line.locations[id].name : "");
   const turn = held.turn_at === null ? "" : km(held.turn_at, held.turn_at % 100_000 ? 3 : 1);
   const move = {
@@ -42,8 +43,9 @@ function authorityWords(line, held) {
     return: `Return to ${name(held.to)}`,
   }[held.kind];
   const road = held.road === "yard_limit" ? "Stop at the yard limit." : held.road && `Take the ${held.road}.`;
-  const other = held.kind !== "assist" && held.other_train && `Cross or pass ${held.other_train}.`;
-  return [`${capital(move.trim())} ${TOKENS[held.token]}.`, road, other].filter(Boolean).join(" ");
+  const other = held.kind !== "assist" && held.other_train && `Meet ${held.other_train} there.`;
+  const wait = held.not_before !== null && `Not before ${timeOfDay(setting, held.not_before)}.`;
+  return [`${capital(move.trim())} ${TOKENS[held.token]}.`, wait, road, other].filter(Boolean).join(" ");
 }
 
 /** @param {Line} line @param {import("../types.js").LeaveAs} leave */
@@ -63,7 +65,7 @@ function positionWords(line, cab) {
   }
   const tail = cab.head - wayOf(cab.direction) * cab.length;
   const inYard = (/** @type {number} */ at) => place.lo <= at && at <= place.hi;
-  if (!inYard(cab.head)) return `${state} in the section, with the rear still in ${place.name} yard.`;
+  if (!inYard(cab.head)) return `${state} in the section, with the rear ${inYard(tail) ? "still in" : "yet to reach"} ${place.name} yard.`;
   const where = `${state} on the ${cab.road} at ${place.name}`;
   if (cab.standing === "in_clear") return `${where}, wholly in clear.`;
   if (place.is_station && !inYard(tail)) return `${where}, with the rear still in the section.`;
@@ -80,11 +82,10 @@ function workWords(setting, cab) {
     return `${to ? setting.line.locations[to].name : `${post} km`}${due}`;
   });
   return [
-    `${capital(train?.name ?? "train")}, ${Math.round(cab.length / 1000)} m.`,
+    `${capital(train?.name ?? "train")}, ${metres(cab.length)}${cab.hauling ? ` with ${cab.hauling} coupled` : ""}.`,
     legs.length > 0 && `To ${legs.join(", then ")}.`,
     cab.disabled && "The locomotive has failed.",
     cab.hauled_by && `Hauled by ${cab.hauled_by}.`,
-    cab.hauling && `Coupled to ${cab.hauling}.`,
   ]
     .filter(Boolean)
     .join(" ");

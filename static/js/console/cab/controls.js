@@ -2,7 +2,7 @@
 
 import { h } from "../dom.js";
 import { km } from "../format.js";
-import { hazardsAhead, shortOfHazard } from "./places.js";
+import { distanceTo, hazardsAhead, shortOfHazard } from "./places.js";
 
 /** @import {Cab, Desk, Line, Location} from "../types.js" */
 /** @import {Place} from "./places.js" */
@@ -49,7 +49,8 @@ export function drawLocations(groups, open, turnTo) {
 
 /** @param {Cab} cab @param {Place[]} places @param {number | null} stop @param {(place: Place) => void} choose */
 export function drawPlaces(cab, places, stop, choose) {
-  const all = [...hazardsAhead(cab).map((hazard) => shortOfHazard(hazard, cab)), ...places];
+  const short = hazardsAhead(cab).map((hazard) => shortOfHazard(hazard, cab));
+  const all = [...short.filter(({ at }) => distanceTo(cab, at) > 0), ...places];
   if (!all.length) return h("p", null, "The line ends here.");
   return all.map((place) =>
     h(

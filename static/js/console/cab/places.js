@@ -11,7 +11,7 @@ const TO_SPARE = 5 * METRE;
 /** Short of facing points, or at the clearance point of trailing ones. @param {Points} points @param {Cab} cab @returns {Place} */
 export function shortOfPoints(points, cab) {
   return points.facing === cab.direction
-    ? { at: points.at - wayOf(cab.direction) * STAND_OFF, name: `Short of ${points.id} points` }
+    ? { at: points.at - wayOf(cab.direction) * STAND_OFF, name: `Short of ${points.id}` }
     : { at: points.clearance, name: `${points.id} clearance point` };
 }
 
@@ -47,18 +47,21 @@ function placesAt(line, location, cab) {
   const rearPast = (/** @type {number} */ at) => at + way * (cab.length + TO_SPARE);
   const signals = Object.values(line.signals).filter((s) => s.location === location.id && s.direction === cab.direction);
   const turnouts = Object.values(line.points).filter((points) => points.location === location.id);
+  const facing = turnouts.filter((points) => points.facing === cab.direction);
   const home = signals.find((signal) => signal.designation === "home");
 
   /** @type {Map<number, string[]>} */
   const ends = new Map();
   for (const berth of Object.values(location.berths)) {
+    const reachable = berth.kind === "main" || berth.kind === cab.road || facing.some(({ branch }) => branch === berth.road);
+    if (!reachable) continue;
     const at = way > 0 ? berth.hi : berth.lo;
     ends.set(at, [...(ends.get(at) ?? []), berth.kind]);
   }
   const places = [
     ...signals.filter((signal) => signal.designation === "distant").map(({ at, id }) => ({ at, name: `Distant ${id}` })),
-    ...turnouts.filter((points) => points.facing === cab.direction).map((points) => shortOfPoints(points, cab)),
-    ...[...ends].map(([at, roads]) => ({ at, name: `End of ${roads.join(" or ")}` })),
+    ...facing.map((points) => shortOfPoints(points, cab)),
+    ...[...ends].map(([at, roads]) => ({ at, name: `End of ${roads.join("/")}` })),
     ...turnouts.map((points) => ({
       at: rearPast(points.facing === cab.direction ? points.clearance : points.at),
       name: `Rear clear of ${points.id}`,

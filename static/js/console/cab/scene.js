@@ -6,38 +6,39 @@ import { MAIN, METRE, clamp, courseOf, makePlan, shows, wayOf } from "../yard/pl
 import { armHeight, aspectWords, drawSignal } from "../yard/signals.js";
 import { bufferStop, bufferStops, caption, drawTrack, pointsLabel, setFor, sideOf, target, yardLimitBoard, yardLimits } from "../yard/track.js";
 import { drawTrain } from "../yard/trains.js";
-import { hazardsAhead, shortOfHazard, shortOfPoints } from "./places.js";
+import { distanceTo, hazardsAhead, shortOfHazard, shortOfPoints } from "./places.js";
 
 /** @import {Cab, Line, Picture, Sign, Signal} from "../types.js" */
 /** @import {Plan} from "../yard/plan.js" */
 /** @import {Place} from "./places.js" */
 /** @import {Child} from "../dom.js" */
-/** @typedef {Plan & {width: number, height: number, scale: number}} Scene */
+/** @typedef {Plan & {width: number, height: number, scale: number, head: number}} Scene */
 
 const POST = 100 * METRE;
+const MARGIN_PX = 42;
 const RULER_PX = 18;
+const HORIZON_PX = 30;
 /** How far the scenery may be slid before it is drawn afresh. */
 export const SLIDE = 50 * METRE;
 
 /** @param {Line} line @param {Cab} cab @param {number} head @param {{width: number, height: number}} size @returns {Scene} */
 export function sceneAt(line, cab, head, { width, height }) {
-  const [behind, ahead] = [cab.length + 45 * METRE, line.signal_sighting + 45 * METRE];
-  const left = head - (cab.direction === "down" ? behind : ahead);
-  const scale = width / (behind + ahead);
+  const scale = Math.max(width - 2 * MARGIN_PX, 1) / (cab.length + line.signal_sighting);
+  const left = head - (cab.direction === "down" ? cab.length : line.signal_sighting) - MARGIN_PX / scale;
   const gap = clamp((height - RULER_PX - 22) / 3, 42, 56);
   const plan = makePlan(line, {
     lo: left - 3 * SLIDE,
-    hi: left + behind + ahead + 3 * SLIDE,
+    hi: left + width / scale + 3 * SLIDE,
     x: (at) => (at - left) * scale,
     main: height - RULER_PX - gap - 14,
     gap,
   });
-  return { ...plan, width, height, scale };
+  return { ...plan, width, height, scale, head };
 }
 
-/** Sky, hills and ground. The hills go by more slowly than the track. @param {Scene} scene @param {number} head */
-export function drawCountry({ width, height, scale, y }, head) {
-  const horizon = y(MAIN, head) - 30;
+/** Sky, hills and ground. The hills go by more slowly than the track. @param {Scene} scene */
+export function drawCountry({ width, height, scale, head, y }) {
+  const horizon = y(MAIN, head) - HORIZON_PX;
   /** @param {string} name @param {number} pace @param {number} rise */
   const range = (name, pace, rise) => {
     const ridge = Array.from({ length: Math.ceil(width / 14) + 1 }, (_, i) => {
@@ -53,6 +54,26 @@ export function drawCountry({ width, height, scale, y }, head) {
     s("rect", { class: "plain", y: horizon, width, height }),
     s("rect", { class: "ruler", y: height - RULER_PX, width, height: RULER_PX }),
   ];
+}
+
+/** Open country has trees along the fence, which give a feel for the speed. @param {Scene} scene */
+function gumTrees({ line, lo, hi, x, y }) {
+  const spacing = 35 * METRE;
+  const trees = [];
+  for (let n = Math.ceil(lo / spacing); n * spacing < hi; n++) {
+    const luck = Math.abs(Math.sin(n * 12.9898) * 43758.5453) % 1;
+    const at = (n + luck) * spacing;
+    if (luck < 0.62 || Object.values(line.locations).some((place) => place.lo - POST < at && at < place.hi + POST)) continue;
+    trees.push(
+      s(
+        "g",
+        { key: n, transform: `translate(${x(at)} ${y(MAIN, at) - HORIZON_PX + 3}) scale(${(n % 2 ? 1 : -1) * luck * 1.2} ${luck * 1.2})` },
+        s("path", { d: "M0 0q1-8-4-17M0 -6q2-6 6-9M-1 -9q2-7 2-14" }),
+        [[-7, -19], [1, -25], [8, -17]].map(([cx, cy]) => s("ellipse", { cx, cy, rx: 7, ry: 4.2 })),
+      ),
+    );
+  }
+  return s("g", { class: "gum-trees", key: "trees" }, trees);
 }
 
 /** Everything fixed, each a place to stop at. @param {Scene} scene @param {Cab} cab @param {Picture} picture @param {(place: Place) => void} choose */
@@ -72,6 +93,7 @@ export function drawLineside(scene, cab, picture, choose) {
   const turnouts = Object.values(line.points).filter((points) => shows(scene, points.at));
   const signals = Object.values(line.signals).filter((signal) => signal.direction === cab.direction && shows(scene, signal.at));
   return [
+    gumTrees(scene),
     drawTrack(scene, picture.points),
     Array.from({ length: last - first + 1 }, (_, i) => {
       const at = (first + i) * POST;
@@ -112,7 +134,7 @@ export function drawLineside(scene, cab, picture, choose) {
         [`${signal.id} ${signal.name}`, showing, sign.join(" ")].filter(Boolean).join(", "),
         { at: signal.at, name: `${signal.id} ${signal.name}` },
         drawSignal(scene, signal, aspect),
-        signalLabel(scene, signal, showing),
+        distanceTo({ ...cab, head: scene.head }, signal.at) < line.signal_sighting + SLIDE && signalLabel(scene, signal, showing),
         sign.length > 0 && instructionSign(scene, signal, sign),
       );
     }),
@@ -130,7 +152,7 @@ export function drawLineside(scene, cab, picture, choose) {
         { class: "obstruction", transform: `translate(${x(at)} ${y(MAIN, at)})` },
         s("path", { d: "M0 -24 13 -1H-13z" }),
         s("text", { y: -4 }, "!"),
-        caption(0, -29, "middle", [capital(what)]),
+        caption(0, 18, "middle", [capital(what)]),
       );
     }),
   ];
@@ -200,20 +222,20 @@ export function drawRunning(scene, cab, picture, { now, head, stopping, stop }) 
   const level = (/** @type {number} */ at) => roadLevel(scene, cab, picture, at);
   const floor = height - RULER_PX;
   const narrow = width < 600;
-  /** @param {number} distance @param {string} words @param {string} name */
-  const sightLimit = (distance, words, name) =>
+  /** @param {number} distance @param {string} words @param {string} name @param {number} room pixels left clear beyond it */
+  const sightLimit = (distance, words, name, room) =>
     s(
       "g",
       { class: `sight ${name}` },
-      s("rect", { x: way > 0 ? ahead(distance) : ahead(distance) - width, width, height: floor }),
+      s("rect", { x: ahead(distance) + way * room - (way > 0 ? 0 : width), width, height: floor }),
       s("path", { d: `M${ahead(distance)} 0V${floor}` }),
       s("text", { x: ahead(distance) - way * 5, y: 11, "text-anchor": way > 0 ? "end" : "start" }, `${words} ${metres(distance)}`),
     );
   const tail = head - way * cab.length;
   const reach = Array.from({ length: 25 }, (_, i) => head + (way * stopping * i) / 24);
   return [
-    sightLimit(line.sighting, narrow ? "Trains" : "Trains seen to", "sight-trains"),
-    sightLimit(line.signal_sighting, narrow ? "Signals" : "Signals seen to", "sight-signals"),
+    sightLimit(line.sighting, narrow ? "Trains" : "Trains seen to", "sight-trains", 0),
+    sightLimit(line.signal_sighting, narrow ? "Signals" : "Signals seen to", "sight-signals", 10),
     stopping > 0 &&
       s("path", { class: "stopping-distance", key: "stopping", d: `M${reach.map((at) => `${x(at)} ${level(at) + 6}`).join("L")}m0-4v8` }),
     s(

@@ -65,7 +65,7 @@ function engraved({ name, colour, aperture: shape, damaged }) {
 }
 
 function hooks() {
-  return s("path", { class: "staff-hooks", d: "M56 29v6h10v-6M222 29v6h10v-6" });
+  return s("path", { class: "staff-hooks", d: "M54 32v4h12v-4M222 32v4h12v-4" });
 }
 
 export function emptyBracket() {

@@ -31,7 +31,7 @@ export function mountTokens(container, desk) {
     const takers = setting.seats.filter(
       (seat) => seat.id !== setting.seat && view?.yard?.people.includes(seat.id) && ["driver", "signaller"].includes(seat.role),
     );
-    return takers.map((seat) => tool(desk, "hand_over", item, { item, to: seat.id }, `Hand to ${person(seat)}`));
+    return takers.map((seat) => tool(desk, "hand_over", item, { item, to: seat.id }, `Hand to ${seat.train ?? seat.role}`));
   }
 
   /** @param {string} staff @param {boolean} onTheGround */
@@ -55,7 +55,7 @@ export function mountTokens(container, desk) {
     const read = () => desk.act("read_staff", { staff: id });
     return held(id, title, [
       h("p", { class: "token-note" }, h("b", null, title), " ", staffWords(engraving)),
-      h("div", { class: "staff-in-hand", onclick: read }, drawStaff(engraving)),
+      h("div", { class: "staff-to-hand", onclick: read }, drawStaff(engraving)),
       h("div", { class: "tools" }, tool(desk, "read_staff", id, { staff: id }, engraving ? "Read again" : "Turn it over and read it"), tools),
     ]);
   }
@@ -105,10 +105,12 @@ export function mountTokens(container, desk) {
     update(next) {
       const before = new Set(holdings(view, setting.seat));
       const gained = view && holdings(next, setting.seat).some((id) => !before.has(id));
+      const padWasOut = container.querySelector("form.ticket");
       view = next;
       draw();
       // What is in hand is at the top, which a long wall may have scrolled away.
       if (gained) container.scrollTop = 0;
+      else if (!padWasOut) container.querySelector("form.ticket")?.scrollIntoView({ block: "nearest" });
     },
   };
 }

@@ -26,10 +26,10 @@ export function drawWall(desk, tokens) {
 }
 
 /** @param {Desk} desk @param {StaffSeen} staff */
-function reach(desk, { id, engraving }) {
+function reach(desk, { id }) {
   return [
-    tool(desk, "take_staff", id, { staff: id }, "Take the staff"),
-    tool(desk, "read_staff", id, { staff: id }, engraving ? "Read again" : "Read it"),
+    tool(desk, "take_staff", id, { staff: id }, "Take", "the staff"),
+    tool(desk, "read_staff", id, { staff: id }, "Read", "the staff"),
   ];
 }
 
@@ -46,22 +46,26 @@ function drawBracket(desk, tokens, bracket) {
       "div",
       { class: look.filter(Boolean).join(" ") },
       h(
-        "p",
+        "div",
         { class: "staff-box-face" },
         s("svg", { viewBox: "-12 -12 24 24", "aria-hidden": true }, s("rect", { x: -11, y: -11, width: 22, height: 22, rx: 3 }), aperture(section.aperture, 0, 0)),
-        h("b", null, section.name),
-        " ",
-        h("span", null, `${capital(section.colour)} · ${section.aperture} · ${state}`),
+        h("p", null, h("b", null, section.name), ` ${capital(section.colour)} · ${section.aperture} · ${state}`),
+        h("div", { class: "tools" }, bracket.has_box && boxTools(desk, tokens, bracket)),
       ),
       h(
         "div",
-        { class: staff ? "staff-bracket staff-bracket-full" : "staff-bracket", onclick: staff && (() => desk.act("take_staff", { staff: staff.id })) },
-        staff ? drawStaff(staff.engraving, true) : emptyBracket(),
+        { class: "staff-bracket" },
+        staff
+          ? [
+              h("div", { class: "staff-to-hand", onclick: () => desk.act("take_staff", { staff: staff.id }) }, drawStaff(staff.engraving, true)),
+              h("div", { class: "tools" }, reach(desk, staff)),
+              staff.engraving && h("p", null, staffWords(staff.engraving)),
+            ]
+          : emptyBracket(),
       ),
       bracket.advertised_lost && h("p", { class: "lost-notice" }, h("b", null, "Notice"), ` The ${section.name} staff is lost.`),
       bracket.open && !bracket.covered && blankTicket(desk, section, tokens.location ?? ""),
     ),
-    h("div", { class: "tools" }, staff && reach(desk, staff), bracket.has_box && boxTools(desk, tokens, bracket)),
   );
 }
 
@@ -70,8 +74,12 @@ function boxTools(desk, tokens, { section, open, covered }) {
   const keys = tokens.staffs.filter((staff) => staff.holder === desk.setting.seat);
   return [
     open
-      ? tool(desk, "lock_box", section, { section }, "Lock the box")
-      : keys.map(({ id }, i) => tool(desk, "unlock_box", section, { section, staff: id }, `Unlock with ${keys.length > 1 ? `staff ${i + 1}` : "the staff"}`)),
-    tool(desk, "cover_box", section, { section, on: !covered }, covered ? "Take the cover off" : "Cover"),
+      ? tool(desk, "lock_box", section, { section }, "Lock", "the box")
+      : keys.map(({ id }, i) =>
+          keys.length > 1
+            ? tool(desk, "unlock_box", section, { section, staff: id }, `Unlock with staff ${i + 1}`)
+            : tool(desk, "unlock_box", section, { section, staff: id }, "Unlock", "with the staff"),
+        ),
+    tool(desk, "cover_box", section, { section, on: !covered }, covered ? "Uncover" : "Cover", "the box"),
   ];
 }

@@ -2,21 +2,25 @@
 
 import { s } from "../dom.js";
 import { capital, metres } from "../format.js";
+import { leverNumber } from "./levers.js";
 import { MAIN, METRE, clamp, makePlan, shows, wayOf } from "./plan.js";
 import { armHeight, aspectWords, drawSignal } from "./signals.js";
 import { bufferStop, bufferStops, caption, drawTrack, pointsLabel, sideOf, target, yardLimitBoard, yardLimits } from "./track.js";
 
-/** @import {Aspect, Line, Location, Signal, Yard} from "../types.js" */
+/** @import {Berth, Line, Location, Picture, Points, Signal} from "../types.js" */
 /** @import {Plan} from "./plan.js" */
 /** @import {Lever} from "./levers.js" */
 
-const OVERRUN = 100 * METRE;
+const OVERRUN = 150 * METRE;
+/** Below this width the distant signals are left off, and a starting signal has only its number. */
+const NARROW_PX = 600;
+const UNSEEN = "not in sight";
 
 /** @param {Line} line @param {Location} place @param {number} width @param {number} height @returns {Plan} */
 export function yardPlan(line, place, width, height) {
   const here = (/** @type {{location: string}} */ thing) => thing.location === place.id;
   const room = place.berths.main ?? place.berths.siding ?? place;
-  const signals = Object.values(line.signals).filter(here).map((signal) => signal.at);
+  const signals = width < NARROW_PX ? [] : Object.values(line.signals).filter(here).map((signal) => signal.at);
   const lo = Math.max(Math.min(place.lo - line.signal_sighting, Math.min(...signals) - OVERRUN), line.roads[MAIN].lo);
   const hi = Math.min(Math.max(place.hi + line.signal_sighting, Math.max(...signals) + OVERRUN), line.roads[MAIN].hi);
   const toes = Object.values(line.points).filter(here).map((points) => points.at);
@@ -40,35 +44,49 @@ export function yardPlan(line, place, width, height) {
   return makePlan(line, { lo, hi, x, gap, main: (height - 18 + gap * (above - below)) / 2 });
 }
 
-/** The track and its names, which trains run over. @param {Plan} plan @param {Location} place @param {Yard} yard */
-export function drawGround(plan, place, yard) {
+/** The track and its names, which trains run over. @param {Plan} plan @param {Location} place @param {Picture} picture */
+export function drawGround(plan, place, picture) {
   const { line } = plan;
-  const lies = Object.fromEntries(Object.entries(yard.points).map(([id, { lie }]) => [id, lie]));
   const beyond = Object.values(line.sections).filter((section) => section.ends.includes(place.id));
   return [
-    drawTrack(plan, lies),
+    drawTrack(plan, picture.points),
     bufferStops(line).map((stop) => shows(plan, stop.at) && bufferStop(plan, stop)),
     yardLimits(line).map((limit) => limit.place === place && yardLimitBoard(plan, limit, false)),
-    Object.values(place.berths).map((berth) => {
-      const middle = (berth.lo + berth.hi) / 2;
-      const attrs = { class: "road-name", x: plan.x(middle), y: plan.y(berth.road, middle) + 14 };
-      return s("text", attrs, `${capital(berth.kind)} ${metres(berth.hi - berth.lo)}`);
-    }),
+    Object.values(place.berths).map((berth) => roadName(plan, place, berth)),
     beyond.map(({ ends }) => {
       const down = ends[0] === place.id;
       const name = line.locations[ends[down ? 1 : 0]].name;
-      const attrs = { class: "onward", x: down ? plan.x(plan.hi) - 6 : 6, y: 14, "text-anchor": down ? "end" : "start" };
-      return s("text", attrs, down ? `${name} →` : `← ${name}`);
+      const [x, y] = [down ? plan.x(plan.hi) - 6 : 6, plan.y(MAIN, 0) + plan.gap + 13];
+      return s("text", { class: "onward", x, y, "text-anchor": down ? "end" : "start" }, down ? `${name} →` : `← ${name}`);
     }),
   ];
 }
 
+/** @param {Plan} plan @param {Location} place @param {Berth} berth */
+function roadName(plan, place, berth) {
+  const middle = (berth.lo + berth.hi) / 2;
+  const y = plan.y(berth.road, middle);
+  const words = `${capital(berth.kind)} ${metres(berth.hi - berth.lo)}`;
+  const buffer = bufferStops(plan.line).find(({ road }) => road === berth.road);
+  // The main line's signals stand under a station's siding, so its name goes beyond its buffer stop.
+  if (berth.kind === "siding" && place.is_station && buffer) {
+    return s("text", { class: "road-name", x: plan.x(buffer.at) + buffer.way * 16, y, "text-anchor": buffer.way > 0 ? "start" : "end" }, words);
+  }
+  const short = berth.kind === "main" && isNarrow(plan);
+  return s("text", { class: "road-name", x: plan.x(middle), y: y + 14, "text-anchor": "middle" }, short ? "Main" : words);
+}
+
+/** @param {Plan} plan */
+const isNarrow = (plan) => plan.x(plan.hi) < NARROW_PX;
+
 /**
  * Signals and points. Each is worked by a click, just as its lever is; the keyboard uses the lever.
- * @param {Plan} plan @param {Yard} yard @param {Lever[]} levers @param {(lever: Lever) => void} work
+ * @param {Plan} plan @param {Location} place @param {Picture} picture
+ * @param {Lever[]} levers @param {(lever: Lever) => void} work
  */
-export function drawApparatus(plan, yard, levers, work) {
+export function drawApparatus(plan, place, picture, levers, work) {
   const { line } = plan;
+  const here = (/** @type {Points | Signal} */ thing) => thing.location === place.id && shows(plan, thing.at);
   /** @param {string} id @param {string} name */
   const control = (id, name) => {
     const lever = levers.find((each) => each.id === id && each.workable);
@@ -76,38 +94,35 @@ export function drawApparatus(plan, yard, levers, work) {
     return { class: "thing", role: "button", "aria-label": name, "data-do": lever.do, "data-target": id, onclick: () => work(lever) };
   };
   return [
-    Object.entries(yard.points).map(([id, { lie, clipped }]) => {
-      const points = line.points[id];
-      const [x, y] = [plan.x(points.at), plan.y(MAIN, points.at)];
+    Object.values(line.points).filter(here).map((points) => {
+      const [x, y, side] = [plan.x(points.at), plan.y(MAIN, points.at), sideOf(line, points)];
+      const clipped = levers.some(({ id, held }) => id === points.id && held === "clipped");
       return s(
         "g",
-        control(id, `${id} points, ${lie}${clipped ? ", clipped" : ""}`),
-        target(x, y + sideOf(line, points) * 12),
-        pointsLabel(plan, points, [id]),
-        clipped && padlock(x, y - sideOf(line, points) * 11),
+        control(points.id, `${points.id} points, ${picture.points[points.id] ?? UNSEEN}${clipped ? ", clipped" : ""}`),
+        target(x - wayOf(points.facing) * 6, y + side * 16),
+        pointsLabel(plan, points, [points.id]),
+        clipped && padlock(x, y - side * 11),
       );
     }),
-    Object.entries(yard.signals).map(([id, { aspect }]) => {
-      const signal = line.signals[id];
-      const name = `${id} ${signal.name}, ${aspectWords(signal, aspect)}`;
-      return s("g", control(id, name), s("title", null, name), drawSignal(plan, signal, aspect), signalLabel(plan, signal, aspect));
+    Object.values(line.signals).filter(here).map((signal) => {
+      const aspect = picture.signals[signal.id];
+      const showing = aspect ? aspectWords(signal, aspect) : UNSEEN;
+      const name = `${signal.id} ${signal.name}, ${showing}`;
+      return s("g", control(signal.id, name), s("title", null, name), drawSignal(plan, signal, aspect), signalLabel(plan, signal, aspect ? showing : ""));
     }),
   ];
 }
 
-/** @param {Plan} plan @param {Signal} signal @param {Aspect} aspect */
-function signalLabel(plan, signal, aspect) {
+/** @param {Plan} plan @param {Signal} signal @param {string} showing */
+function signalLabel(plan, signal, showing) {
   const [x, y] = [plan.x(signal.at), plan.y(signal.road, signal.at) - armHeight(plan)];
   const way = wayOf(signal.direction);
-  if (!["home", "distant"].includes(signal.designation)) {
-    const reach = signal.designation === "indicator" ? 17 : 25;
-    return caption(x - way * reach, y + 3, way > 0 ? "end" : "start", [signal.id]);
-  }
+  if (signal.designation === "home") return caption(x - way * 6, y - 13, "middle", [signal.id]);
   // A distant has no lever to give its aspect in words.
-  const edge = clamp(x, plan.x(plan.lo) + 26, plan.x(plan.hi) - 26);
-  return signal.designation === "home"
-    ? caption(x - way * 6, y - 13, "middle", [signal.id])
-    : caption(edge, y - 24, "middle", [signal.id, aspectWords(signal, aspect)]);
+  if (signal.designation === "distant") return caption(x + way * 11, y, way > 0 ? "start" : "end", [signal.id, showing]);
+  const name = isNarrow(plan) ? leverNumber(plan.line, signal) : signal.id;
+  return caption(x - way * (signal.designation === "indicator" ? 17 : 25), y + 3, way > 0 ? "end" : "start", [name]);
 }
 
 /** @param {number} x @param {number} y */

@@ -5,7 +5,7 @@ import { capital } from "../format.js";
 import { aspectWords } from "./signals.js";
 import { setFor } from "./track.js";
 
-/** @import {Setting, Values, Yard} from "../types.js" */
+/** @import {Line, Setting, Values, Yard} from "../types.js" */
 
 /**
  * @typedef {object} Lever
@@ -15,15 +15,17 @@ import { setFor } from "./track.js";
  * @property {string} name
  * @property {string} shows what the signal or points are doing
  * @property {boolean} over pulled, not back in the frame
- * @property {"blocked" | "clipped" | null} held
+ * @property {"blocked" | "clipped" | "jammed" | null} held
  * @property {boolean} workable by this seat's role
  * @property {string} do
  * @property {Values} values
  */
 
+/** CW7 is lever 7 at Carlwood. @param {Line} line @param {{id: string, location: string}} worked */
+export const leverNumber = (line, { id, location }) => id.slice(line.locations[location].code.length);
+
 /** In the order of their numbers. @param {Setting} setting @param {Yard} yard @returns {Lever[]} */
 export function leversOf({ line, actions }, yard) {
-  const numberOf = (/** @type {string} */ id) => id.slice(line.locations[yard.location].code.length);
   /** @type {Lever[]} */
   const levers = [];
   for (const [id, { pulled, aspect, blocked }] of Object.entries(yard.signals)) {
@@ -31,7 +33,7 @@ export function leversOf({ line, actions }, yard) {
     if (signal.designation === "distant") continue;
     levers.push({
       id,
-      number: numberOf(id),
+      number: leverNumber(line, signal),
       kind: "signal",
       name: signal.name,
       shows: aspectWords(signal, aspect),
@@ -42,15 +44,15 @@ export function leversOf({ line, actions }, yard) {
       values: { signal: id, pull: !pulled },
     });
   }
-  for (const [id, { lie, clipped }] of Object.entries(yard.points)) {
+  for (const [id, { lie, clipped, jammed }] of Object.entries(yard.points)) {
     levers.push({
       id,
-      number: numberOf(id),
+      number: leverNumber(line, line.points[id]),
       kind: "points",
       name: capital(line.points[id].name),
       shows: setFor(line, line.points[id], lie).toUpperCase(),
       over: lie === "reverse",
-      held: clipped ? "clipped" : null,
+      held: clipped ? "clipped" : jammed ? "jammed" : null,
       workable: "set_points" in actions,
       do: "set_points",
       values: { points: id, lie: lie === "normal" ? "reverse" : "normal" },
@@ -76,7 +78,7 @@ export function drawFrame(levers, work) {
           onclick: () => work(lever),
         },
         ironwork(lever),
-        h("span", { class: "lever-name" }, lever.name),
+        h("span", { class: "lever-name" }, lever.name.split(/(?=,)/).map((words) => h("span", null, words))),
         h("span", { class: "lever-shows" }, lever.shows),
         lever.held && h("span", { class: "lever-held" }, capital(lever.held)),
       ),

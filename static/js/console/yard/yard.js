@@ -3,12 +3,14 @@
 import { find, h, render, s } from "../dom.js";
 import { drawApparatus, drawGround, yardPlan } from "./diagram.js";
 import { drawFrame, leversOf } from "./levers.js";
-import { watchSize } from "./plan.js";
+import { watchSize, wayOf } from "./plan.js";
 import { anyMoving, drawTrain } from "./trains.js";
 
-/** @import {Desk, Panel, Setting, Values, View, Yard} from "../types.js" */
+/** @import {Desk, Line, Panel, Setting, Values, View, Yard} from "../types.js" */
 /** @import {Lever} from "./levers.js" */
 /** @import {Plan} from "./plan.js" */
+
+const AWAY = "Plan only: you are not on the ground";
 
 /** @param {HTMLElement} container @param {Desk} desk @returns {Panel} */
 export function mountYard(container, desk) {
@@ -17,10 +19,9 @@ export function mountYard(container, desk) {
   const layers = ["ground", "trains", "apparatus"].map((name) => s("g", { class: `layer-${name}` }));
   render(
     container,
-    h("p", { class: "yard-away" }, "You are not on the ground. A yard's levers are within reach once you stand in it."),
     h(
       "div",
-      { class: "yard", hidden: true },
+      { class: "yard" },
       h("p", { class: "yard-people" }),
       h("div", { class: "yard-diagram" }, s("svg", { role: "group", "aria-label": "Yard diagram" }, layers)),
       h("div", { class: "lever-frame", role: "group", "aria-label": "Lever frame" }),
@@ -38,19 +39,16 @@ export function mountYard(container, desk) {
   let drawnAt = 0;
 
   function draw() {
-    const yard = view?.yard;
-    part("yard").hidden = !yard;
-    part("yard-away").hidden = Boolean(yard);
-    plan = undefined;
-    if (!view || !yard) return;
-    const place = setting.line.locations[yard.location];
-    const levers = leversOf(setting, yard);
+    const place = view && placeToShow(setting.line, view);
+    if (!view || !place) return;
+    const { yard, picture } = view;
+    const levers = yard ? leversOf(setting, yard) : [];
     plan = yardPlan(setting.line, place, size.width, size.height);
-    render(part("yard-people"), whoIsHere(setting, yard));
-    render(part("layer-ground"), drawGround(plan, place, yard));
-    render(part("layer-apparatus"), drawApparatus(plan, yard, levers, work));
+    render(part("yard-people"), h("b", null, place.name), " ", yard ? whoIsHere(setting, yard) : AWAY);
+    render(part("layer-ground"), drawGround(plan, place, picture));
+    render(part("layer-apparatus"), drawApparatus(plan, place, picture, levers, work));
     render(part("lever-frame"), drawFrame(levers, work));
-    render(part("yard-gear"), gear(desk, view, yard));
+    render(part("yard-gear"), yard && gear(desk, view, yard));
     drawTrains(view.now);
   }
 
@@ -80,6 +78,15 @@ export function mountYard(container, desk) {
   };
 }
 
+/** Off the ground, a driver is shown the plan of the next place, from route knowledge. @param {Line} line @param {View} view */
+function placeToShow(line, { yard, cab }) {
+  const here = yard?.location ?? cab?.location;
+  if (here || !cab) return here ? line.locations[here] : undefined;
+  const way = wayOf(cab.direction);
+  const ahead = Object.values(line.locations).filter(({ at }) => (at - cab.head) * way > 0);
+  return ahead.sort((a, b) => (a.at - b.at) * way).at(0);
+}
+
 /** @param {Setting} setting @param {Yard} yard */
 function whoIsHere(setting, yard) {
   const others = setting.seats
@@ -90,7 +97,7 @@ function whoIsHere(setting, yard) {
     others.length ? `also here: ${others.join(", ")}` : "nobody else here",
     !yard.frame_unlocked && "ground frame locked",
   ];
-  return [h("b", null, setting.line.locations[yard.location].name), " ", facts.filter(Boolean).join(" · ")];
+  return facts.filter(Boolean).join(" · ");
 }
 
 /** Clips, blocking facilities and handsignals, as far as this seat's role has them. @param {Desk} desk @param {View} view @param {Yard} yard */
