@@ -30,11 +30,12 @@ export function drawCard(setting, cab) {
   ];
 }
 
-/** @param {Setting} setting @param {Authority} held */
+/** @param {Setting} setting @param {Authority & {other_train_at?: number | null}} held */
 function authorityWords(setting, held) {
   const { line } = setting;
   const name = (/** @type {string | null} */ id) => (id ? line.locations[id].name : "");
-  const turn = held.turn_at === null ? "" : km(held.turn_at, held.turn_at % 100_000 ? 3 : 1);
+  const spot = held.turn_at ?? held.other_train_at;
+  const turn = spot ? km(spot, spot % 100_000 ? 3 : 1) : "";
   const move = {
     through: `${name(held.origin)} to ${name(held.to)}`,
     siding: `${name(held.origin)} to ${name(held.to)}`,

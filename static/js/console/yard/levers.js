@@ -5,7 +5,7 @@ import { capital } from "../format.js";
 import { aspectWords } from "./signals.js";
 import { setFor } from "./track.js";
 
-/** @import {Line, Setting, Values, Yard} from "../types.js" */
+/** @import {Lie, Line, Setting, Values, Yard} from "../types.js" */
 
 /**
  * @typedef {object} Lever
@@ -23,6 +23,9 @@ import { setFor } from "./track.js";
 
 /** CW7 is lever 7 at Carlwood. @param {Line} line @param {{id: string, location: string}} worked */
 export const leverNumber = (line, { id, location }) => id.slice(line.locations[location].code.length);
+
+/** @param {Lie} lie */
+export const otherLie = (lie) => (lie === "normal" ? "reverse" : "normal");
 
 /** In the order of their numbers. @param {Setting} setting @param {Yard} yard @returns {Lever[]} */
 export function leversOf({ line, actions }, yard) {
@@ -55,7 +58,7 @@ export function leversOf({ line, actions }, yard) {
       held: clipped ? "clipped" : jammed ? "jammed" : null,
       workable: "set_points" in actions,
       do: "set_points",
-      values: { points: id, lie: lie === "normal" ? "reverse" : "normal" },
+      values: { points: id, lie: otherLie(lie) },
     });
   }
   return levers.sort((a, b) => Number(a.number) - Number(b.number));

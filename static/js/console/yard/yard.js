@@ -2,7 +2,7 @@
 
 import { find, h, render, s } from "../dom.js";
 import { drawApparatus, drawGround, yardPlan } from "./diagram.js";
-import { drawFrame, leversOf } from "./levers.js";
+import { drawFrame, leversOf, otherLie } from "./levers.js";
 import { watchSize, wayOf } from "./plan.js";
 import { anyMoving, drawTrain } from "./trains.js";
 
@@ -100,7 +100,7 @@ function whoIsHere(setting, yard) {
   return facts.filter(Boolean).join(" · ");
 }
 
-/** Clips, blocking facilities and handsignals, as far as this seat's role has them. @param {Desk} desk @param {View} view @param {Yard} yard */
+/** Clips, a bar for jammed points, blocking facilities and handsignals, as far as this seat's role has them. @param {Desk} desk @param {View} view @param {Yard} yard */
 function gear(desk, view, yard) {
   const { line, actions } = desk.setting;
   /** @param {string} name @param {string} target @param {Values} values @param {string} words */
@@ -110,9 +110,10 @@ function gear(desk, view, yard) {
   const sections = Object.values(line.sections).filter((section) => section.ends.includes(yard.location));
   const stopSignals = Object.keys(yard.signals).map((id) => line.signals[id]).filter((signal) => signal.designation !== "distant");
   return [
-    Object.entries(yard.points).map(([points, { clipped }]) =>
+    Object.entries(yard.points).map(([points, { lie, clipped, jammed }]) => [
       button("clip_points", points, { points, on: !clipped }, `${clipped ? "Unclip" : "Clip"} ${points}`),
-    ),
+      jammed && button("set_points", points, { points, lie: otherLie(lie), by_hand: true }, `Move ${points} by hand`),
+    ]),
     sections.map(({ id, name }) => {
       const blocked = view.orders?.blocked.includes(id);
       return button("block", id, { section: id, on: !blocked }, `${blocked ? "Lift blocking on" : "Block"} ${name}`);
