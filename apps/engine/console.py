@@ -4,6 +4,7 @@ from typing import Any
 
 from apps.engine.kit.conduct import Step
 from apps.engine.kit.fields import Form, options
+from apps.engine.kit.phrases import Grant
 from apps.engine.run import Run
 from apps.engine.snapshot import plain
 from apps.engine.speech.hearing import understand
@@ -38,7 +39,8 @@ def setting(run: Run, seat: str | None) -> dict[str, Any]:
     }
     if seat is None:
         return common
-    spec, phrases = world.seats[seat], run.kit.phrases.values()
+    spec = world.seats[seat]
+    phrases = sorted(run.kit.phrases.values(), key=lambda kind: not issubclass(kind, Grant))
     return common | {
         "seat": seat,
         "role": spec.role,
@@ -73,7 +75,7 @@ def view(run: Run, seat: str) -> dict[str, Any]:
     return panels | {
         "now": run.now,
         "picture": diagram(run, seat),
-        "work_done": state.work_done_at is not None,
+        "work_done": seat in state.know_work_done,
         "ending": state.ending,
     }
 
@@ -90,7 +92,7 @@ def coaching(run: Run, seat: str) -> dict[str, Any] | None:
     if isinstance(advice, Step):
         return {"text": advice.why, "do": advice.action.name, "values": advice.action.filled()}
     owes = any(debt.seat == seat for debt in run.state.ledger.debts)
-    if run.state.work_done_at is not None and not owes and not run.over:
+    if seat in run.state.know_work_done and not owes and not run.over:
         return {"text": "Your work is finished. Sign off.", "do": "sign_off", "values": {}}
     return {"text": advice.why, "do": None, "values": {}} if advice else None
 

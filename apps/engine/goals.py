@@ -34,8 +34,20 @@ def note_progress(world: World) -> None:
             world.record("goal_met", f"Goal met: {goal.text}", {"goal": index})
     if state.work_done_at is None and 0 < len(state.goals_met) == len(world.scenario.goals):
         state.work_done_at = world.now
+    if state.work_done_at is not None:
+        _announce_work_done(world)
+
+
+def _announce_work_done(world: World) -> None:
+    """A desk learns where trains are only by report, so it is told once the reports are in."""
+    state = world.state
+    reported = not any(record.authority for record in state.board.trains.values())
+    on_the_ground = {seat.id for seat in world.seats.values() if seat.train or seat.location}
+    untold = (seat for seat in world.seats if seat not in state.know_work_done)
+    if seats := [seat for seat in untold if reported or seat in on_the_ground]:
+        state.know_work_done += seats
         text = "The trains have finished their work. Sign off when you have finished yours."
-        world.emit(Noted(), text, alert=world.seats)
+        world.emit(Noted(), text, alert=seats)
 
 
 def suggest(world: World, seat: SeatSpec, tally: Tally | None = None) -> Suggestion:

@@ -197,7 +197,7 @@ def _look_out(world: World, train: Train) -> None:
     train.in_sight = {body: was for body, was in train.in_sight.items() if body in seen}
     for body, gap in seen.items():
         if body not in train.in_sight:
-            train.in_sight[body] = Glimpse(world.now, world.stopping_distance(train) <= gap)
+            train.in_sight[body] = Glimpse(world.now, world.room_to_stop(train) <= gap)
             thing = world.state.obstructions.get(body)
             _sighted(world, train, body, thing.what.capitalize() if thing else f"Train {body}")
 
@@ -215,6 +215,11 @@ def _stop(world: World, train: Train) -> None:
     train.follow(Motion.standing(world.now), world.now)
     train.moving, train.since = False, world.now
     train.set_kmh, train.stop_at = 0, None
+    # A train that did pull up has no more excuse in a signal or points that changed too late.
+    dropped = (signal.dropped_on for signal in world.state.signals.values())
+    for surprised in (*dropped, *(points.sprung_on for points in world.state.points.values())):
+        if train.number in surprised:
+            surprised.remove(train.number)
     place = train.yard(world.line, world.now)
     where = place.name if place and place.is_station else km_words(train.origin // METRE * METRE)
     text = f"{train.number} comes to a stand at {where}."

@@ -131,7 +131,7 @@ def too_close_to_stop(world: World, at: Mm) -> list[str]:
     return [
         train.number
         for train in world.trains()
-        if train.moving and 0 <= train.distance_to(at, world.now) < world.stopping_distance(train)
+        if train.moving and 0 <= train.distance_to(at, world.now) < world.room_to_stop(train)
     ]
 
 

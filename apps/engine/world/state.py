@@ -91,4 +91,5 @@ class State:
     ledger: Ledger = field(default_factory=Ledger)
     goals_met: list[int] = field(default_factory=list)
     work_done_at: Ms | None = None
+    know_work_done: list[str] = field(default_factory=list)
     ending: Ending | None = None

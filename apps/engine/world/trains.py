@@ -137,7 +137,7 @@ class Train:
         self.roads.reverse()
         self.joints.reverse()
         self.in_sight.clear()
-        self.stop_at = self.can_stop_by = None
+        self.stop_at = self.can_stop_by = self.walked = None
 
 
 @dataclass(frozen=True, slots=True)

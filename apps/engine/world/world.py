@@ -179,5 +179,12 @@ class World:
         speed = train.speed(self.now)
         return round(speed * self.period("reaction_s") + braking_distance(speed, train.brake))
 
+    def room_to_stop(self, train: Train, delay: Ms = 0) -> Mm:
+        """For a driver taken by surprise, whose train may still be gathering speed."""
+        braking_at = self.now + self.period("reaction_s") + delay
+        gathering = train.motion.run(braking_at) - train.motion.run(self.now)
+        gathering += round(braking_distance(train.speed(braking_at), train.brake))
+        return max(gathering, self.stopping_distance(train) + round(train.speed(self.now) * delay))
+
     def speed_limit(self, train: Train) -> int:
         return self.line.turnout_kmh if train.joints else self.line.line_kmh

@@ -71,7 +71,7 @@ def give_up_authority(world: World, agreed: Agreed[phrases.CancelAuthority]) -> 
         train.authority = None
         berth = train.berth(world.line, world.now)
         lo, hi = train.extent(world.now)
-        margin = world.stopping_distance(train)
+        margin = world.room_to_stop(train)
         lo, hi = (lo, hi + margin) if train.direction == "down" else (lo - margin, hi)
         train.bounds = (min(lo, berth.lo), max(hi, berth.hi)) if berth else (lo, hi)
     else:
@@ -88,10 +88,8 @@ def _hold(world: World, train: Train) -> None:
     if not train.held:
         train.held = True
         # A driver needs longer to take in a call than to react to a signal.
-        margin = round(train.speed(world.now) * world.period("call_reaction_s"))
-        train.can_stop_by = train.head(world.now) + train.way * (
-            world.stopping_distance(train) + margin
-        )
+        room = world.room_to_stop(train, world.period("call_reaction_s"))
+        train.can_stop_by = train.head(world.now) + train.way * room
 
 
 @system.reaction

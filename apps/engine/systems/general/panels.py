@@ -285,9 +285,7 @@ def _using(world: World, train: Train, points_id: str) -> bool:
     distance = train.distance_to(points.at, world.now)
     if not train.moving or distance < 0:
         return False
-    return distance < world.stopping_distance(train) or not sight.is_held_short(
-        world, train, points.at
-    )
+    return distance < world.room_to_stop(train) or not sight.is_held_short(world, train, points.at)
 
 
 @dataclass(frozen=True, slots=True)

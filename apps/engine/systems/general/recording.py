@@ -10,7 +10,7 @@ from apps.engine.systems.general.base import system
 from apps.engine.units import from_km
 from apps.engine.world.authority import Authority
 from apps.engine.world.board import TrainRecord
-from apps.engine.world.events import Began
+from apps.engine.world.events import Began, Noted
 from apps.engine.world.world import World
 
 
@@ -61,6 +61,18 @@ def note_entry(world: World, agreed: Agreed[phrases.Enter]) -> None:
     if record.authority and record.authority.to == agreed.phrase.location:
         record.authority.road, record.held = agreed.phrase.road, False
         record.heard_by = agreed.call.heard_by
+
+
+@system.reaction
+def prompt_signallers(world: World, agreed: Agreed[Grant] | Agreed[phrases.Enter]) -> None:
+    train = world.train_of(agreed.receiver).number
+    held = proposed(world, train, agreed.phrase)
+    if held is None:
+        return
+    place, move = (held.origin, "leave") if isinstance(agreed.phrase, Grant) else (held.to, "enter")
+    if place and (signaller := world.signaller(place)) and signaller in agreed.call.heard_by:
+        text = f"{train} now holds authority to {move} {world.line.name_of(place)}."
+        world.emit(Noted(), text, alert=[signaller])
 
 
 @system.reaction

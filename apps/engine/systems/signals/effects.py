@@ -36,6 +36,8 @@ def holds_token(world: World, train: Train, section: str, origin: str) -> bool:
         or any((t.section, t.origin, t.train) == wanted for t in tokens.tickets_with(driver))
         or holds_special_authority(train, section, origin)
         or (assisted is not None and staff.is_with(world.driver(assisted)))
+        # A driver who is sent in with no token can only take Train Control's word for it.
+        or (assisted is not None and held is not None and held.token == "none")
     )
 
 
@@ -183,13 +185,3 @@ def forget_cancelled_words(world: World, agreed: Agreed[general.CancelAuthority]
     for approach in world.part(Signalling).approaches.get(train, {}).values():
         approach.authorised = approach.handsignalled = approach.answered = False
         approach.called_at = approach.call_due = approach.news = approach.route_vouched_at = None
-
-
-@system.reaction
-def forget_surprise(world: World, event: events.Stopped) -> None:
-    """A train that did pull up has no more excuse in a signal or points that changed too late."""
-    dropped = (signal.dropped_on for signal in world.state.signals.values())
-    sprung = (points.sprung_on for points in world.state.points.values())
-    for surprised in (*dropped, *sprung):
-        if event.train in surprised:
-            surprised.remove(event.train)

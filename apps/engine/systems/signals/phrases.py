@@ -170,6 +170,7 @@ class BlockCondition(Report):
 @system.phrase
 class CanWarning(Instruction):
     title = "Condition Affecting the Network"
+    urgent = True
     group = "Trouble"
 
     train: TrainId = Field(title="The train ahead")

@@ -68,9 +68,8 @@ class Occupy(Action):
             # Nothing that a person does is a scripted slip.
             state.slips_made = []
         holder = "A person" if self.person else "A bot"
-        world.emit(
-            Noted(), f"{holder} takes the seat of {world.call_sign(self.place)}.", [self.place]
-        )
+        world.emit(Noted(), f"{holder} takes the seat of {world.call_sign(self.place)}.")
+        world.stirred.add(self.place)
 
 
 @system.action

@@ -85,6 +85,8 @@ def _intrudes(world: World, said: Said[Phrase]) -> str | None:
     emergency = emergency_heard(world, said.sender)
     if emergency is None or said.phrase.urgent or said.sender == emergency.caller:
         return None
+    if said.call.channel != "open":
+        return None
     is_answering = said.receiver == emergency.caller and world.role(said.sender) == "controller"
     if is_answering or world.now - emergency.at <= world.period("call_reaction_s"):
         return None

@@ -42,6 +42,9 @@ def _moves(view: View) -> Iterator[Move]:
             continue
         if leaving and (not train.in_yard or any(r.train == number for r in view.restraints)):
             continue
+        gone = (p for p in yard.passages if (p.train, p.movement) == (number, "departed"))
+        if leaving and any(passage.at >= held.given_at for passage in gone):
+            continue
         if train.direction != held.direction and (train.moving or not leaving):
             continue
         # A train that has yet to change ends will lead with what is now its rear.

@@ -130,9 +130,8 @@ def first_train_in(world: World, event: YardEntered) -> Findings:
     if held and held.kind == "through" and held.to == place.id and held.other_train:
         expected.append(held.other_train)
     if driver not in world.state.radio.dead:
-        expected += [
-            other.number for other, _ in world.state.board.bound_for(place.id, event.train)
-        ]
+        coming = world.state.board.bound_for(place.id, event.train)
+        expected += [other.number for other, _ in coming if other.was_heard_by(driver)]
     if expected and not any(_is_in_yard(world, other, place.id) for other in expected):
         first = f"{event.train} was first into {place.name} for a cross"
         message = f"{first}, and did not stop and report its arrival."
