@@ -37,6 +37,7 @@ def played(person, *, role="driver", suggested="competent", mode="assessment", s
         role=role,
         label=role.replace("_", " ").capitalize(),
         person=person,
+        holder=person,
         suggested=suggested,
         reasons=["Every goal was met." if clean else "One critical breach."],
     )
@@ -44,6 +45,7 @@ def played(person, *, role="driver", suggested="competent", mode="assessment", s
         Finding.objects.create(
             drill=drill,
             seat=seat,
+            person=person,
             seq=seq,
             at_ms=(seq + 1) * 1_303_000,
             duty="ST-01",

@@ -1,47 +1,33 @@
-"""Every write to a drill. Each returns only once its turn is committed."""
+"""Starting a drill alone, and all that a socket does. Each returns once its turn is committed."""
 
-import secrets
 from dataclasses import dataclass, field
-from typing import Any, Final
-from uuid import UUID
+from typing import Any
 
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.db import transaction
 
 from apps.accounts.models import Person
-from apps.drills import editions, skipping, turns
-from apps.drills.models import Drill, Presence, Progress, Receipt, Seat
-from apps.drills.protocol import Act, Request, SetRate, Skip
-from apps.drills.turns import Bulletin, Cause, Turn
+from apps.drills import admission, bulletins, editions, founding, requests, seating, turns
+from apps.drills.bulletins import Bulletin
+from apps.drills.models import TRUTH, Drill, Presence, Receipt
+from apps.drills.protocol import Request
+from apps.drills.requests import Sitting, Unsure
+from apps.drills.roster import LEASE, Place
+from apps.drills.turns import Cause, Turn
 from apps.engine import console
 from apps.engine.crew import Crew
-from apps.engine.errors import Refusal
-from apps.engine.kit.actions import DESK
 from apps.engine.pack import Pack
 from apps.engine.run import Run
-
-LARGEST_SEED: Final = 999_999
-_SECRET_SEEDS: Final = 2**53
-"""Too many to search through, yet exact as a JavaScript number."""
-
-
-@dataclass(frozen=True, slots=True)
-class Sitting:
-    """One socket: a person at a seat of a drill."""
-
-    drill_id: UUID
-    seat: str
-    person: Person
-    channel: str
 
 
 @dataclass(frozen=True, slots=True)
 class Result:
     own: Bulletin
     news: dict[str, Bulletin]
-    """For each person's seat, if the turn changed anything."""
+    """For each audience, if the turn changed anything."""
     refusal: str | None = None
-    setting: dict[str, Any] = field(default_factory=dict)
+    unsure: dict[str, Any] | None = None
+    greeting: dict[str, Any] = field(default_factory=dict)
 
 
 def start_drill(
@@ -50,47 +36,36 @@ def start_drill(
     """Seat one person, with bots in the other seats. The drill starts paused."""
     if seat not in {spec.id for spec in pack.outline.seats if spec.playable}:
         raise ValidationError(f"This drill has no seat '{seat:.40}' for a person.")
-    if seed is None:
-        secret = mode == Drill.Mode.ASSESSMENT
-        seed = secrets.randbelow(_SECRET_SEEDS if secret else LARGEST_SEED + 1)
     with transaction.atomic():
         edition = editions.pin(person.organisation, pack)
-        run = Run.start(editions.pack_of(edition), seed)
-        scenario = run.world.scenario
-        drill = Drill.objects.create(
-            organisation=person.organisation,
-            edition=edition,
-            scenario=scenario.slug,
-            title=scenario.title,
-            rulebook=scenario.rulebook,
-            seed=seed,
-            mode=mode,
-            setting=console.setting(run, None),
+        run = Run.start(
+            editions.pack_of(edition), founding.draw_seed(mode) if seed is None else seed
         )
-        Seat.objects.bulk_create(
-            Seat(
-                drill=drill,
-                key=spec.id,
-                role=spec.role,
-                label=f"Driver of {spec.train}" if spec.train else run.world.call_sign(spec.id),
-                person=person if spec.id == seat else None,
-            )
-            for spec in scenario.seats
-        )
-        Progress.objects.create(drill=drill)
+        drill = founding.found(edition, run, mode)
         with turns.take(drill.pk, crew=Crew(run)) as turn:
-            turn.submit(DESK, "occupy", {"place": seat})
+            turn.note()
+            seating.hand(turn, turn.seats[seat], person)
     return drill
 
 
 def join(sitting: Sitting) -> Result:
     with turns.take(sitting.drill_id, catch_up=False) as turn:
-        # This person's earlier socket may have died with its process, so it vouches for nothing.
-        turn.drill.presences.filter(person=sitting.person).delete()
+        drill, run = turn.drill, turn.run
+        admission.lock_class(drill)
+        if sitting.place == Place.SEAT:
+            # Their earlier socket may have died with its process, so it vouches for nothing.
+            drill.presences.filter(person=sitting.person, place=Place.SEAT).delete()
         _pause_if_unattended(turn)
         turn.catch_up()
         _attend(turn, sitting)
-        return _result(turn, sitting, setting=console.setting(turn.run, sitting.seat))
+        if drill.is_shared:
+            admission.note_insight(drill, sitting.person, sitting.audience)
+            turn.has_news = True
+        greeting = {"setting": console.setting(run, sitting.audience or None)}
+        if sitting.audience == TRUTH:
+            greeting["settings"] = {seat: console.setting(run, seat) for seat in turn.seats}
+            greeting["mischief"] = console.mischief(run)
+        return _result(turn, sitting, greeting=greeting)
 
 
 def wake(sitting: Sitting) -> Result:
@@ -105,8 +80,11 @@ def request(sitting: Sitting, message: Request) -> Result:
         receipt = {"drill": turn.drill, "person": sitting.person, "client_id": message.id}
         if Receipt.objects.filter(**receipt).exists():
             return _result(turn, sitting)
-        if refusal := _apply(turn, sitting, message):
-            return _result(turn, sitting, refusal=refusal.reason)
+        hitch = requests.apply(turn, sitting, message)
+        if isinstance(hitch, Unsure):
+            return _result(turn, sitting, unsure=hitch.heard)
+        if hitch:
+            return _result(turn, sitting, refusal=hitch.reason)
         Receipt.objects.create(**receipt)
         return _result(turn, sitting)
 
@@ -114,44 +92,49 @@ def request(sitting: Sitting, message: Request) -> Result:
 def leave(sitting: Sitting) -> Result:
     with turns.take(sitting.drill_id) as turn:
         turn.drill.presences.filter(channel=sitting.channel).delete()
+        if turn.drill.is_shared:
+            turn.has_news = True
+            if sitting.place == Place.SEAT and _holds_seat(turn, sitting):
+                turn.seats[sitting.seat].seen_at = turn.wall
+                turn.seats[sitting.seat].save(update_fields=["seen_at"])
         _pause_if_unattended(turn)
         return _result(turn, sitting)
 
 
 def _attend(turn: Turn, sitting: Sitting) -> None:
-    held = Seat.objects.filter(person=sitting.person, person__user__is_active=True)
-    if not held.filter(drill=turn.drill, key=sitting.seat).exists():
-        raise PermissionDenied("You no longer hold this seat.")
-    if not Presence.objects.filter(channel=sitting.channel).update(seen_at=turn.wall):
+    if bar := _bar(turn, sitting):
+        raise PermissionDenied(bar)
+    here = {"seen_at": turn.wall, "seat": sitting.seat}
+    if not Presence.objects.filter(channel=sitting.channel).update(**here):
         turn.drill.presences.create(
-            person=sitting.person, channel=sitting.channel, seen_at=turn.wall
+            person=sitting.person, channel=sitting.channel, place=sitting.place, **here
         )
+    # Its people may have no right to the clock, so it must not stay stopped by accident.
+    if turn.progress.unattended and turn.drill.is_shared and sitting.place == Place.SEAT:
+        turn.set_rate(1, Cause.RETURNED, sitting.person)
+
+
+def _bar(turn: Turn, sitting: Sitting) -> str | None:
+    if sitting.place == Place.SEAT:
+        return None if _holds_seat(turn, sitting) else "You no longer hold this seat."
+    person = Person.objects.filter(pk=sitting.person.pk, user__is_active=True).first()
+    if person is None:
+        return "Your sign-in has been switched off."
+    return admission.bar_to_truth(turn.drill, person, at_desk=sitting.place == Place.DESK)
+
+
+def _holds_seat(turn: Turn, sitting: Sitting) -> bool:
+    holder = turn.seats[sitting.seat].holder
+    return holder == sitting.person and bool(holder and holder.user and holder.user.is_active)
 
 
 def _pause_if_unattended(turn: Turn) -> None:
-    if not turn.drill.presences.filter(seen_at__gte=turn.wall - turns.LEASE).exists():
+    sockets = turn.drill.presences.exclude(place=Place.LOBBY)
+    if not sockets.filter(seen_at__gte=turn.wall - LEASE).exists():
         turn.set_rate(0, Cause.UNATTENDED)
 
 
-def _apply(turn: Turn, sitting: Sitting, message: Request) -> Refusal | None:
-    if turn.run.over:
-        return Refusal("The drill has ended.")
-    # An alert raised while this message was on its way has not been seen, so is not hurried past.
-    unseen_alert = sitting.seat in turn.alerted
-    match message:
-        case Act(do=do, values=values):
-            if refusal := turn.submit(sitting.seat, do, values):
-                return refusal
-            if turn.progress.rate == 0 and len(turn.people) == 1 and not turn.run.over:
-                turn.set_rate(1, Cause.COMMAND, sitting.person)
-        case SetRate(rate=rate):
-            turn.set_rate(min(rate, 1) if unseen_alert else rate, Cause.ASKED, sitting.person)
-        case Skip() if not unseen_alert:
-            turn.run_to(skipping.destination(turn.crew, sitting.seat), stop_at_alert=True)
-            turn.set_rate(turn.progress.rate, Cause.SKIP, sitting.person)
-    return None
-
-
 def _result(turn: Turn, sitting: Sitting, **more: Any) -> Result:
-    news = {seat: turn.bulletin(seat) for seat in turn.people} if turn.has_news else {}
-    return Result(news.get(sitting.seat) or turn.bulletin(sitting.seat), news, **more)
+    news = bulletins.news(turn)
+    own = news.get(sitting.audience) or bulletins.bulletin(turn, sitting.audience)
+    return Result(own, news, **more)

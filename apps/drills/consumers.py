@@ -1,11 +1,13 @@
-"""A seat's socket. It owns nothing: any number of these, in any process, may wake one drill."""
+"""A drill's sockets. They own nothing: any number of them, in any process, may wake one drill."""
 
 import asyncio
 import json
 import logging
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
-from typing import Any, Final, ParamSpec, TypeVar
+from dataclasses import asdict, replace
+from time import monotonic
+from typing import Any, ClassVar, Final, ParamSpec, TypeVar
 
 from channels.db import DatabaseSyncToAsync
 from channels.generic.websocket import AsyncWebsocketConsumer
@@ -15,10 +17,13 @@ from django_scopes import scope
 
 from apps.accounts.models import Person
 from apps.accounts.queries import person_for
-from apps.drills import actions, protocol, queries, turns
-from apps.drills.actions import Result, Sitting
+from apps.drills import actions, broadcast, protocol, queries, truth, turns
+from apps.drills.actions import Result
+from apps.drills.bulletins import Bulletin
+from apps.drills.models import TRUTH, Drill
+from apps.drills.requests import Sitting
+from apps.drills.roster import EVERY_RIGHT, Place, Rights
 from apps.drills.steady import fingerprint
-from apps.drills.turns import Bulletin
 
 logger = logging.getLogger(__name__)
 
@@ -28,6 +33,7 @@ T = TypeVar("T")
 NOT_YOUR_SEAT: Final = 4403
 _SHORTEST_SLEEP_S: Final = 0.05
 """At a high rate, instants closer than this share a turn."""
+_UNSEATED: Final = "You no longer hold this seat."
 _FAULT: Final = "The server could not do that, and nothing has changed. Try again."
 
 # By default all sockets share one thread, and one slow drill would stall the rest.
@@ -39,47 +45,59 @@ async def _in_thread(work: Callable[[], T]) -> T:
     return done
 
 
-class SeatConsumer(AsyncWebsocketConsumer):
+class DrillConsumer(AsyncWebsocketConsumer):
+    """What the three kinds of socket share: turns, the alarm, and delivery in order."""
+
+    vocabulary: ClassVar[protocol.Vocabulary]
     person: Person
     sitting: Sitting
 
     def __init__(self) -> None:
         super().__init__()
-        self._reader = protocol.Reader()
+        self._reader = protocol.Reader(self.vocabulary)
         self._busy = asyncio.Lock()
         """Held from a turn until it is delivered, so that this socket's frames stay in order."""
         self._seated = False
         self._dismissed = False
         self._alarm: asyncio.TimerHandle | None = None
         self._waking: asyncio.Task[None] | None = None
+        self._attended_at = monotonic()
         self._last_turn = 0
         self._last_event = 0
         self._last_shown: object = None
 
+    async def find_place(self, drill: Drill) -> Sitting | None:
+        """Where this person would sit. With none, the socket has been closed."""
+        raise NotImplementedError
+
+    def dismissal(self, bulletin: Bulletin) -> str | None:
+        """Why this bulletin shows that the socket is no longer entitled to any."""
+        raise NotImplementedError
+
+    def log_between(self, after: int, last: int) -> list[dict[str, Any]]:
+        raise NotImplementedError
+
+    def greet(self, greeting: dict[str, Any]) -> dict[str, Any]:
+        return greeting
+
+    def cut(self, bulletin: Bulletin) -> Bulletin:
+        """This socket's share of what its whole audience is sent."""
+        return bulletin
+
     async def connect(self) -> None:
-        drill_id = self.scope["url_route"]["kwargs"]["drill_id"]
         user: Any = self.scope["user"]
         person = await _in_thread(lambda: person_for(user))
         if person is None:
             return await self.close(NOT_YOUR_SEAT)
         self.person = person
-        seat = await self._query(queries.seat_in, drill_id, person)
-        if seat is None:
+        drill = await self._query(queries.drill, self.scope["url_route"]["kwargs"]["drill_id"])
+        if drill is None:
             return await self.close(NOT_YOUR_SEAT)
-        self.sitting = Sitting(drill_id, seat.key, person, self.channel_name)
-        await self.channel_layer.group_add(self._group(seat.key), self.channel_name)
-        async with self._busy:
-            result = await self._query(actions.join, self.sitting)
-            self._seated = True
-            await self.accept()
-            drill = {
-                "id": str(drill_id),
-                "mode": seat.drill.mode,
-                "debrief_url": reverse("drills:debrief", args=[drill_id]),
-            }
-            hello = {"protocol": protocol.VERSION, "drill": drill, "setting": result.setting}
-            await self._broadcast(result)
-            return await self._deliver(result.own, {"type": "hello", **hello})
+        if sitting := await self.find_place(drill):
+            self.sitting = sitting
+            async with self._busy:
+                await self._join(drill)
+        return None
 
     async def disconnect(self, code: int) -> None:
         async with self._busy:
@@ -87,12 +105,12 @@ class SeatConsumer(AsyncWebsocketConsumer):
                 return
             self._seated = False
             self._set_alarm(None)
-            await self.channel_layer.group_discard(
-                self._group(self.sitting.seat), self.channel_name
-            )
             await self._broadcast(await self._query(actions.leave, self.sitting))
+            await self.channel_layer.group_discard(self._group, self.channel_name)
 
     async def receive(self, text_data: str | None = None, bytes_data: bytes | None = None) -> None:
+        if self._dismissed:
+            return None
         try:
             message = self._reader.read(text_data)
         except protocol.MessageError as error:
@@ -100,16 +118,45 @@ class SeatConsumer(AsyncWebsocketConsumer):
         async with self._busy:
             if isinstance(message, protocol.Sync):
                 return await self._answer(message.id, await self._resend(message.after))
-            result = await self._take_turn(actions.request, self.sitting, message)
-            if isinstance(result, str):
-                return await self._answer(message.id, result)
-            await self._deliver(result.own, always=result.refusal is None)
-            return await self._answer(message.id, result.refusal)
+            if isinstance(message, protocol.Watch):
+                return await self._answer(message.id, await self._watch(message.seat))
+            return await self._request(message)
 
     async def drill_news(self, message: dict[str, Any]) -> None:
         if message["from"] != self.channel_name:
             async with self._busy:
                 await self._deliver(Bulletin(**message["bulletin"]))
+
+    async def _join(self, drill: Drill) -> None:
+        await self.channel_layer.group_add(self._group, self.channel_name)
+        try:
+            result = await self._query(actions.join, self.sitting)
+        except PermissionDenied:
+            await self.channel_layer.group_discard(self._group, self.channel_name)
+            return await self._dismiss()
+        self._seated = True
+        await self.accept()
+        await self._broadcast(result)
+        hello = {"type": "hello", "protocol": protocol.VERSION, "drill": _describe(drill)}
+        return await self._deliver(result.own, hello | self.greet(result.greeting))
+
+    async def _request(self, message: protocol.Request) -> None:
+        result = await self._take_turn(actions.request, self.sitting, message)
+        if isinstance(result, str):
+            return await self._answer(message.id, result)
+        if reason := self.dismissal(result.own):
+            await self._answer(message.id, result.refusal)
+            return await self._dismiss(reason)
+        await self._deliver(result.own, always=not (result.refusal or result.unsure))
+        if result.unsure:
+            return await self._send({"type": "unsure", "id": message.id, **result.unsure})
+        return await self._answer(message.id, result.refusal)
+
+    async def _watch(self, seat: str | None) -> str | None:
+        if seat and not await self._query(queries.has_seat, self.sitting.drill_id, seat):
+            return f"There is no seat '{seat:.40}' in this drill."
+        self.sitting = replace(self.sitting, seat=seat or TRUTH)
+        return await self._resend(self._last_event)
 
     async def _resend(self, after: int) -> str | None:
         result = await self._take_turn(actions.wake, self.sitting)
@@ -121,7 +168,7 @@ class SeatConsumer(AsyncWebsocketConsumer):
 
     async def _wake(self) -> None:
         async with self._busy:
-            if self._seated:
+            if self._seated and not self._dismissed:
                 result = await self._take_turn(actions.wake, self.sitting)
                 if not isinstance(result, str):
                     await self._deliver(result.own)
@@ -130,12 +177,11 @@ class SeatConsumer(AsyncWebsocketConsumer):
         self, action: Callable[P, Result], *args: P.args, **kwargs: P.kwargs
     ) -> Result | str:
         """The committed and broadcast result, or the reason that there is none."""
+        self._attended_at = monotonic()
         try:
             result = await self._query(action, *args, **kwargs)
         except PermissionDenied as error:
-            if not self._dismissed:
-                self._dismissed = True
-                await self.close(NOT_YOUR_SEAT, str(error))
+            await self._dismiss(str(error))
             return str(error)
         except Exception:
             logger.exception("A turn of drill %s failed", self.sitting.drill_id)
@@ -145,26 +191,25 @@ class SeatConsumer(AsyncWebsocketConsumer):
         return result
 
     async def _broadcast(self, result: Result) -> None:
-        for seat, bulletin in result.news.items():
-            news = {"type": "drill.news", "from": self.channel_name, "bulletin": vars(bulletin)}
-            await self.channel_layer.group_send(self._group(seat), news)
+        await broadcast.publish(self.sitting.drill_id, result.news, self.channel_name)
 
     async def _deliver(
         self, bulletin: Bulletin, head: dict[str, Any] | None = None, *, always: bool = False
     ) -> None:
-        if bulletin.turn <= self._last_turn:
+        if bulletin.turn <= self._last_turn or self._dismissed:
             return
+        if reason := self.dismissal(bulletin):
+            await self._dismiss(reason)
+            return
+        bulletin = self.cut(bulletin)
         self._last_turn = bulletin.turn
         self._set_alarm(bulletin.wake_in)
         events = bulletin.events
         if self._last_event + len(events) != bulletin.last_event:
             # A broadcast may be lost or overtaken. The stored log never is.
-            place = self.sitting.drill_id, self.sitting.seat
-            events = await self._query(
-                queries.log_between, *place, self._last_event, bulletin.last_event
-            )
+            events = await self._query(self.log_between, self._last_event, bulletin.last_event)
         # Even an empty update would tell a seat that something had happened out of its sight.
-        shown = fingerprint(bulletin.view), bulletin.coach, bulletin.clock_changes
+        shown = fingerprint(bulletin.view), bulletin.coach, bulletin.room, bulletin.clock_changes
         if always or events or shown != self._last_shown:
             self._last_event, self._last_shown = bulletin.last_event, shown
             await self._send(
@@ -174,6 +219,7 @@ class SeatConsumer(AsyncWebsocketConsumer):
                     "clock": {"now": bulletin.view["now"], "rate": bulletin.rate},
                     "events": events,
                     "coach": bulletin.coach,
+                    "room": bulletin.room,
                 }
             )
 
@@ -181,11 +227,18 @@ class SeatConsumer(AsyncWebsocketConsumer):
         if self._alarm:
             self._alarm.cancel()
         if seconds is not None and self._seated:
-            delay = max(seconds, _SHORTEST_SLEEP_S)
+            # Others' turns keep the drill going, but only its own show that this socket is alive.
+            beat = self._attended_at + turns.HEARTBEAT.total_seconds() - monotonic()
+            delay = max(min(seconds, beat), _SHORTEST_SLEEP_S)
             self._alarm = asyncio.get_running_loop().call_later(delay, self._ring)
 
     def _ring(self) -> None:
         self._waking = asyncio.create_task(self._wake())
+
+    async def _dismiss(self, reason: str | None = None) -> None:
+        if not self._dismissed:
+            self._dismissed = True
+            await self.close(NOT_YOUR_SEAT, reason)
 
     async def _answer(self, client_id: str | None, refusal: str | None) -> None:
         verdict = {"type": "refused", "reason": refusal} if refusal else {"type": "ack"}
@@ -202,5 +255,74 @@ class SeatConsumer(AsyncWebsocketConsumer):
 
         return await _in_thread(scoped)
 
-    def _group(self, seat: str) -> str:
-        return f"drill.{self.sitting.drill_id.hex}.{seat}"
+    @property
+    def _group(self) -> str:
+        return broadcast.group(self.sitting.drill_id, self.sitting.audience)
+
+
+class SeatConsumer(DrillConsumer):
+    vocabulary = protocol.CONSOLE
+
+    async def find_place(self, drill: Drill) -> Sitting | None:
+        if seat := await self._query(queries.seat_in, drill.pk, self.person):
+            return Sitting(drill.pk, seat.key, self.person, self.channel_name)
+        if await self._query(queries.has_held_a_seat, drill.pk, self.person):
+            # A browser cannot tell a refused handshake from a dead network, and would keep trying.
+            await self.accept()
+        await self._dismiss(_UNSEATED)
+        return None
+
+    def dismissal(self, bulletin: Bulletin) -> str | None:
+        return None if bulletin.holders.get(self.sitting.seat) == str(self.person.pk) else _UNSEATED
+
+    def log_between(self, after: int, last: int) -> list[dict[str, Any]]:
+        return queries.log_between(self.sitting.drill_id, self.sitting.seat, after, last)
+
+
+class DeskConsumer(DrillConsumer):
+    vocabulary = protocol.DESK
+    place = Place.DESK
+    rights = EVERY_RIGHT
+    withheld: ClassVar[tuple[str, ...]] = ()
+
+    async def find_place(self, drill: Drill) -> Sitting | None:
+        return Sitting(drill.pk, TRUTH, self.person, self.channel_name, self.place)
+
+    def dismissal(self, bulletin: Bulletin) -> str | None:
+        return None
+
+    def log_between(self, after: int, last: int) -> list[dict[str, Any]]:
+        return truth.log_between(self.sitting.drill_id, after, last)
+
+    def cut(self, bulletin: Bulletin) -> Bulletin:
+        view, seat = bulletin.view | dict.fromkeys(self.withheld), self.sitting.seat
+        del view["seats"]
+        watched = bulletin.view["seats"].get(seat)
+        view["watching"] = {"seat": seat, "view": watched} if watched else None
+        return replace(bulletin, view=view, room=bulletin.room | {"may": asdict(self.rights)})
+
+
+class GalleryConsumer(DeskConsumer):
+    vocabulary = protocol.GALLERY
+    place = Place.GALLERY
+    rights = Rights()
+    withheld = ("pending", "notes")
+
+    def dismissal(self, bulletin: Bulletin) -> str | None:
+        seated = str(self.person.pk) in bulletin.holders.values()
+        return "You cannot observe while you hold a seat." if seated else None
+
+    def greet(self, greeting: dict[str, Any]) -> dict[str, Any]:
+        return greeting | {"mischief": None}
+
+
+def _describe(drill: Drill) -> dict[str, Any]:
+    return {
+        "id": str(drill.pk),
+        "mode": drill.mode,
+        "shared": drill.is_shared,
+        "code": drill.spaced_code if drill.is_shared else None,
+        "debrief_url": reverse("drills:debrief", args=[drill.pk]),
+        "console_url": reverse("drills:console", args=[drill.pk]),
+        "lobby_url": reverse("drills:lobby", args=[drill.pk]) if drill.is_shared else None,
+    }

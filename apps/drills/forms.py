@@ -2,9 +2,11 @@ from typing import Any
 
 from django import forms
 
-from apps.drills.actions import LARGEST_SEED
+from apps.accounts.models import Person
 from apps.drills.catalogue import Offer
+from apps.drills.founding import LARGEST_SEED
 from apps.drills.models import Drill
+from apps.drills.rooms import MOST_ROOMS
 
 
 class StartForm(forms.Form):
@@ -42,3 +44,55 @@ class StartForm(forms.Form):
         if seed is not None and self.cleaned_data.get("mode") == Drill.Mode.ASSESSMENT:
             raise forms.ValidationError("An assessment draws its own variation. Leave this blank.")
         return seed
+
+
+class OpenForm(forms.Form):
+    """Opening one shared room or, for an assessor, a class of them."""
+
+    mode = forms.ChoiceField(
+        choices=Drill.Mode.choices,
+        initial=Drill.Mode.PRACTICE,
+        error_messages={
+            "required": "Choose a mode.",
+            "invalid_choice": "Choose guided, practice or assessment.",
+        },
+    )
+    rooms = forms.IntegerField(
+        label="Number of rooms",
+        help_text="Each room is its own railway, with its own code. You watch all from one page.",
+        initial=1,
+        required=False,
+        min_value=1,
+        max_value=MOST_ROOMS,
+    )
+    seed = forms.IntegerField(
+        label="Variation number",
+        help_text="The same number gives the same trains and troubles, in practice too. "
+        "Leave blank for a new one in each room.",
+        required=False,
+        min_value=0,
+        max_value=LARGEST_SEED,
+    )
+
+    def __init__(self, host: Person, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.host = host
+
+    def clean_mode(self) -> str:
+        mode: str = self.cleaned_data["mode"]
+        if mode == Drill.Mode.ASSESSMENT and not self.host.is_assessor:
+            raise forms.ValidationError("Only an assessor opens a room for an assessment.")
+        return mode
+
+    def clean_rooms(self) -> int:
+        rooms: int = self.cleaned_data["rooms"] or 1
+        if rooms > 1 and not self.host.is_assessor:
+            raise forms.ValidationError("Only an assessor opens several rooms at once.")
+        return rooms
+
+
+class RetryForm(forms.Form):
+    seat = forms.CharField(max_length=100, error_messages={"required": "Choose a seat."})
+    at_ms = forms.IntegerField(
+        error_messages=dict.fromkeys(["required", "invalid"], "Choose a moment on the replay.")
+    )

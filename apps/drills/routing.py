@@ -5,11 +5,14 @@ from uuid import UUID
 
 from django.urls import path
 
-from apps.drills.consumers import SeatConsumer
+from apps.drills.consumers import DeskConsumer, GalleryConsumer, SeatConsumer
 
-_seat: Any = SeatConsumer.as_asgi()
-websocket_urlpatterns = [path("ws/drills/<uuid:drill_id>/", _seat)]
+_SOCKETS: dict[str, Any] = {"": SeatConsumer, "desk/": DeskConsumer, "watch/": GalleryConsumer}
+websocket_urlpatterns = [
+    path(f"ws/drills/<uuid:drill_id>/{tail}", consumer.as_asgi())
+    for tail, consumer in _SOCKETS.items()
+]
 
 
-def socket_path(drill_id: UUID) -> str:
-    return f"/ws/drills/{drill_id}/"
+def socket_path(drill_id: UUID, tail: str = "") -> str:
+    return f"/ws/drills/{drill_id}/{tail}"

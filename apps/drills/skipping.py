@@ -1,5 +1,6 @@
 """How far a skip goes. It never looks at what a seat owes, so it gives no hint."""
 
+from collections.abc import Collection
 from typing import Final
 
 from apps.engine import snapshot
@@ -11,11 +12,11 @@ HORIZON: Final[Ms] = 20 * MINUTE
 STEP: Final[Ms] = MINUTE
 
 
-def destination(crew: Crew, seat: str) -> Ms:
-    """The seat's next alert, found on a copy of the drill.
+def destination(crew: Crew, seats: Collection[str]) -> Ms:
+    """The next alert to any of these seats, found on a copy of the drill.
 
     With none in sight it is one step on. Nor does a skip cross more than one step of a railway at
-    rest, which may well be waiting for this very seat.
+    rest, which may well be waiting for one of these very seats.
     """
     ahead = snapshot.restore(crew.run.pack, snapshot.snapshot(crew))
     run, start = ahead.run, crew.run.now
@@ -27,8 +28,8 @@ def destination(crew: Crew, seat: str) -> Ms:
             last_busy = now
         elif now > last_busy + STEP:
             # Whatever stirs after a lull is beyond this skip's reach.
-            return last_busy + STEP if _alerts(ahead, seat, start + HORIZON) else start + STEP
-        if _alerted(run, seat):
+            return last_busy + STEP if _alerts(ahead, seats, start + HORIZON) else start + STEP
+        if _alerted(run, seats):
             return now
     return start + STEP
 
@@ -37,9 +38,9 @@ def _is_busy(run: Run) -> bool:
     return bool(run.state.timers) or any(train.moving for train in run.world.trains())
 
 
-def _alerted(run: Run, seat: str) -> bool:
-    return any(seat in record.alerts for record in run.take_records())
+def _alerted(run: Run, seats: Collection[str]) -> bool:
+    return any(seat in seats for record in run.take_records() for seat in record.alerts)
 
 
-def _alerts(crew: Crew, seat: str, until: Ms) -> bool:
-    return _alerted(crew.run, seat) or any(_alerted(crew.run, seat) for _ in crew.instants(until))
+def _alerts(crew: Crew, seats: Collection[str], until: Ms) -> bool:
+    return _alerted(crew.run, seats) or any(_alerted(crew.run, seats) for _ in crew.instants(until))

@@ -5,6 +5,7 @@ import json
 from typing import Any, Final
 
 _CARRIED_ON: Final = frozenset({"head", "pieces", "stopping_distance"})
+_NESTED: Final = frozenset({"picture", "watching", "view"})
 
 
 def fingerprint(payload: dict[str, Any]) -> str:
@@ -15,7 +16,7 @@ def fingerprint(payload: dict[str, Any]) -> str:
 
 def _timeless(payload: dict[str, Any]) -> dict[str, Any]:
     return {
-        key: _timeless(value) if key == "picture" else _motionless(value)
+        key: _timeless(value) if key in _NESTED and value else _motionless(value)
         for key, value in payload.items()
         if key not in {"now", "at"}
     }

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
 from datetime import timedelta
+from functools import cached_property
 from typing import Any, Final
 from uuid import UUID
 
@@ -12,9 +12,10 @@ from django.utils import timezone
 
 from apps.accounts.models import Person
 from apps.drills import crews
-from apps.drills.models import ClockChange, Drill, Progress, Seat
+from apps.drills.models import ClockChange, Progress, Seat
 from apps.drills.recorder import Recorder
-from apps.engine import console, snapshot
+from apps.drills.roster import LEASE, Roster
+from apps.engine import snapshot
 from apps.engine.crew import Crew
 from apps.engine.errors import Refusal
 from apps.engine.kit.actions import Command
@@ -22,26 +23,8 @@ from apps.engine.units import SECOND, Ms
 
 HEARTBEAT: Final = timedelta(seconds=5)
 """An open socket takes a turn at least this often."""
-LEASE: Final = 4 * HEARTBEAT
-"""After this long with no turn, whoever was connected is taken to have gone."""
 
 Cause = ClockChange.Cause
-
-
-@dataclass(frozen=True)
-class Bulletin:
-    """How a turn left one seat. It is plain data, since it may cross to another process."""
-
-    turn: int
-    view: dict[str, Any]
-    coach: dict[str, Any] | None
-    rate: int
-    clock_changes: int
-    events: list[dict[str, Any]]
-    """Only those that this turn added."""
-    last_event: int
-    wake_in: float | None
-    """Wall seconds until the drill needs another turn, if it ever will. Never for a client."""
 
 
 class Turn:
@@ -51,16 +34,24 @@ class Turn:
         self.crew = crew
         self.run = crew.run
         self.wall = timezone.now()
-        self.seats: dict[str, Seat] = {seat.key: seat for seat in self.drill.seats.all()}
+        seats = self.drill.seats.select_related("holder__user").order_by("pk")
+        self.seats: dict[str, Seat] = {seat.key: seat for seat in seats}
+        self.vacated: set[str] = set()
+        """Seats whose holder this turn has put out."""
         self.alerted: set[str] = set()
         """People's seats that this turn has alerted."""
         self.has_news = False
         self._moved = False
-        self._recorder = Recorder(progress, self.seats, crew)
+        self.recorder = Recorder(progress, self.seats, crew)
 
     @property
     def people(self) -> set[str]:
-        return {key for key, seat in self.seats.items() if seat.person_id}
+        """The seats that people are working."""
+        return {key for key, seat in self.seats.items() if seat.worker}
+
+    @cached_property
+    def roster(self) -> Roster:
+        return Roster(self.drill, self.seats.values(), self.wall)
 
     def catch_up(self) -> None:
         """Run on by the time since the last turn, unless nobody was there to see it."""
@@ -87,15 +78,21 @@ class Turn:
     def note(self) -> bool:
         """Record what the engine has just done. Says whether that alerted a person."""
         self._moved = self.has_news = True
-        alerted = self._recorder.note() & self.people
+        alerted = self.recorder.note() & self.people
         self.alerted |= alerted
         if alerted and self.progress.rate > 1 and not self.run.over:
             self.set_rate(1, Cause.ALERT)
         return bool(alerted)
 
     def set_rate(self, rate: int, cause: Cause, person: Person | None = None) -> None:
+        if cause == Cause.ASKED:
+            self.progress.unattended = False
         if rate == self.progress.rate and cause != Cause.SKIP:
             return
+        if rate and not self.drill.has_begun:
+            self.drill.begun_at = self.wall
+            self.drill.save(update_fields=["begun_at"])
+        self.progress.unattended = cause == Cause.UNATTENDED
         self.progress.rate, self.has_news = rate, True
         self.progress.clock_changes += 1
         ClockChange.objects.create(
@@ -107,34 +104,22 @@ class Turn:
             made_at=self.wall,
         )
 
-    def bulletin(self, seat: str) -> Bulletin:
-        progress, guided = self.progress, self.drill.mode == Drill.Mode.GUIDED
-        return Bulletin(
-            turn=progress.turn,
-            view=console.view(self.run, seat),
-            coach=console.coaching(self.run, seat) if guided else None,
-            rate=0 if self.run.over else progress.rate,
-            clock_changes=progress.clock_changes,
-            events=self._recorder.shown[seat],
-            last_event=progress.entries.get(seat, 0),
-            wake_in=self._wake_in(),
-        )
-
     def save(self) -> None:
         progress = self.progress
+        self.recorder.save()
         if self.run.over and self.drill.is_running:
             self.set_rate(0, Cause.ENDED)
-            self._recorder.close(self.wall)
-        self._recorder.save()
+            self.recorder.close(self.wall)
         progress.clock_ms, progress.anchored_at = self.run.now, self.wall
-        changed = ["turn", "clock_ms", "anchored_at", "rate", "clock_changes"]
+        changed = ["turn", "clock_ms", "anchored_at", "rate", "clock_changes", "unattended"]
         if self._moved:
             progress.revision += 1
             progress.snapshot, progress.digest = snapshot.snapshot(self.crew), self.run.state.digest
             changed += ["revision", "snapshot", "digest", "commands", "entries", "pictures"]
         progress.save(update_fields=changed)
 
-    def _wake_in(self) -> float | None:
+    def wake_in(self) -> float | None:
+        """Wall seconds until the drill needs another turn, if it ever will."""
         if self.run.over:
             return None
         beat, rate = HEARTBEAT.total_seconds(), self.progress.rate

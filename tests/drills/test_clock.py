@@ -8,7 +8,7 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
 from apps.drills import actions, crews, demo, turns
-from apps.drills.actions import Sitting
+from apps.drills.requests import Sitting
 from apps.drills.models import ClockChange, Frame
 from apps.drills.protocol import Act, SetRate
 from apps.engine.kit.actions import DESK

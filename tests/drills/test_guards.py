@@ -12,7 +12,7 @@ from tests.drills.sockets import PATIENCE, db
 
 pytestmark = pytest.mark.django_db(transaction=True)
 
-EVENT_KEYS = {"n", "at", "kind", "text", "alert", "sender", "to"}
+EVENT_KEYS = {"n", "at", "kind", "text", "alert", "sender", "to", "channel", "emergency"}
 
 
 async def leave_with_no_authority(console, wall):
@@ -106,7 +106,7 @@ BAD = [
     ("[]", None, "should be an object"),
     ('{"type": "skip"}', None, "'id': field required"),
     ('{"type": "skip", "id": 1}', None, "'id'"),
-    ('{"type": "dance", "id": "x"}', "x", "command, clock, skip or sync"),
+    ('{"type": "dance", "id": "x"}', "x", "clock, skip or sync"),
     ('{"type": "clock", "id": "x", "rate": 3}', "x", "one of 0, 1, 2, 4, 8, 16, 32"),
     ('{"type": "clock", "id": "x", "rate": true}', "x", "'rate'"),
     ('{"type": "sync", "id": "x", "after": -1}', "x", "'after'"),

@@ -1,124 +1,11 @@
-import uuid
+"""What happened in a drill, and where it has got to."""
 
 from django.db import models
 from django.utils import timezone
 
-from apps.accounts.models import Organisation, Person
+from apps.accounts.models import Person
 from apps.accounts.tenancy import ScopedModel
-
-
-class Edition(ScopedModel):
-    """A scenario with its layout and rulebook, as they stood when a drill started from them."""
-
-    organisation = models.ForeignKey(Organisation, models.PROTECT, related_name="+")
-    digest = models.CharField(max_length=64)
-    # JSON, but as text: a JSON column may sort keys, and the engine goes through them in order.
-    documents = models.TextField()
-
-    class Meta:
-        constraints = [
-            models.UniqueConstraint(fields=["organisation", "digest"], name="one_edition_per_text")
-        ]
-
-    def __str__(self) -> str:
-        return self.digest
-
-
-class Drill(ScopedModel):
-    """One run of a scenario."""
-
-    class Mode(models.TextChoices):
-        GUIDED = "guided"
-        PRACTICE = "practice"
-        ASSESSMENT = "assessment"
-
-    class Status(models.TextChoices):
-        RUNNING = "running"
-        FINISHED = "finished"
-        ABANDONED = "abandoned"
-
-    class Ending(models.TextChoices):
-        COMPLETED = "completed"
-        INCIDENT = "incident", "Ended in an incident"
-        TIME_LIMIT = "time_limit", "Ran out of time"
-        ABANDONED = "abandoned"
-
-    id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
-    organisation = models.ForeignKey(Organisation, models.PROTECT, related_name="drills")
-    edition = models.ForeignKey(Edition, models.PROTECT, related_name="drills")
-    scenario = models.SlugField(max_length=100)
-    title = models.CharField(max_length=200)
-    rulebook = models.SlugField()
-    seed = models.BigIntegerField()
-    mode = models.CharField(max_length=20, choices=Mode)
-    status = models.CharField(max_length=20, choices=Status, default=Status.RUNNING)
-    setting = models.JSONField(default=dict)
-    ending = models.CharField(max_length=20, choices=Ending, blank=True)
-    outcome = models.TextField(blank=True)
-    duration_ms = models.PositiveBigIntegerField(default=0)
-    started_at = models.DateTimeField(default=timezone.now)
-    ended_at = models.DateTimeField(null=True, blank=True)
-
-    def __str__(self) -> str:
-        return self.title
-
-    @property
-    def is_running(self) -> bool:
-        return self.status == self.Status.RUNNING
-
-
-class DrillPart(ScopedModel):
-    organisation_path = "drill__organisation"
-
-    class Meta:
-        abstract = True
-
-
-class Seat(DrillPart):
-    """One job in a drill. With no person, a bot does it."""
-
-    class Suggestion(models.TextChoices):
-        COMPETENT = "competent", "Competent"
-        NOT_YET_COMPETENT = "not_yet_competent", "Not Yet Competent"
-        INSUFFICIENT_EVIDENCE = "insufficient_evidence", "Insufficient evidence"
-
-    drill = models.ForeignKey(Drill, models.CASCADE, related_name="seats")
-    key = models.SlugField()
-    role = models.CharField(max_length=50)
-    label = models.CharField(max_length=200)
-    person = models.ForeignKey(Person, models.PROTECT, null=True, blank=True, related_name="seats")
-    suggested = models.CharField(max_length=30, choices=Suggestion, blank=True)
-    reasons = models.JSONField(default=list, blank=True)
-    goals = models.JSONField(default=list, blank=True)
-
-    class Meta:
-        constraints = [models.UniqueConstraint(fields=["drill", "key"], name="one_seat_per_key")]
-
-    def __str__(self) -> str:
-        return self.label
-
-
-class Finding(DrillPart):
-    """A duty seen kept or broken. The duty is copied in, so a later rulebook cannot alter it."""
-
-    drill = models.ForeignKey(Drill, models.CASCADE, related_name="findings")
-    seat = models.ForeignKey(Seat, models.CASCADE, related_name="findings")
-    seq = models.PositiveIntegerField()
-    at_ms = models.PositiveBigIntegerField()
-    duty = models.CharField(max_length=20)
-    kept = models.BooleanField()
-    critical = models.BooleanField(default=False)
-    slip = models.BooleanField(default=False)
-    message = models.TextField(blank=True)
-    duty_text = models.TextField()
-    reference = models.CharField(max_length=200)
-    interpretation = models.TextField(blank=True)
-
-    class Meta:
-        ordering = ["seq"]
-
-    def __str__(self) -> str:
-        return f"{self.duty} {'kept' if self.kept else 'broken'}"
+from apps.drills.models.drill import Drill, DrillPart, Seat
 
 
 class Command(DrillPart):
@@ -128,6 +15,9 @@ class Command(DrillPart):
     seq = models.PositiveIntegerField()
     at_ms = models.PositiveBigIntegerField()
     seat = models.SlugField(db_index=False)
+    person = models.ForeignKey(
+        Person, models.PROTECT, null=True, blank=True, related_name="+", db_index=False
+    )
     do = models.CharField(max_length=100)
     values = models.JSONField()
     slip = models.CharField(max_length=100, blank=True)
@@ -164,6 +54,8 @@ class LogEntry(ScopedModel):
 
     seat = models.ForeignKey(Seat, models.CASCADE, related_name="log")
     n = models.PositiveIntegerField()
+    seq = models.PositiveIntegerField()
+    """The event's number in the whole drill. It is never sent."""
     shown = models.JSONField()
 
     organisation_path = "seat__drill__organisation"
@@ -208,6 +100,8 @@ class Progress(DrillPart):
     anchored_at = models.DateTimeField(default=timezone.now)
     rate = models.PositiveSmallIntegerField(default=0)
     clock_changes = models.PositiveIntegerField(default=0)
+    unattended = models.BooleanField(default=False)
+    """It is paused only because everyone had gone."""
 
     # Where each log has reached, so that appending never has to read one.
     commands = models.PositiveIntegerField(default=0)
@@ -230,6 +124,7 @@ class ClockChange(DrillPart):
         SKIP = "skip"
         ALERT = "alert"
         UNATTENDED = "unattended"
+        RETURNED = "returned"
         ENDED = "ended"
 
     drill = models.ForeignKey(Drill, models.CASCADE, related_name="clock_changes")
@@ -262,13 +157,16 @@ class Receipt(DrillPart):
         return self.client_id
 
 
-class Presence(DrillPart):
-    """An open socket. One whose process died is known by `seen_at` falling behind."""
+class Checkpoint(DrillPart):
+    """The state as it was after a number of commands, so that a retry need replay only a few."""
 
-    drill = models.ForeignKey(Drill, models.CASCADE, related_name="presences")
-    person = models.ForeignKey(Person, models.CASCADE, related_name="+")
-    channel = models.CharField(max_length=200, unique=True)
-    seen_at = models.DateTimeField()
+    drill = models.ForeignKey(Drill, models.CASCADE, related_name="checkpoints")
+    at_ms = models.PositiveBigIntegerField()
+    commands = models.PositiveIntegerField()
+    snapshot = models.TextField()
+
+    class Meta:
+        ordering = ["commands"]
 
     def __str__(self) -> str:
-        return self.channel
+        return f"After {self.commands} commands"
