@@ -1,5 +1,8 @@
 """Crosses and passes that other simulators have got wrong."""
 
+from apps.engine.crew import Crew
+from apps.engine.kit.actions import DESK, Command
+from apps.engine.run import Run
 from apps.scenarios import headless, library
 
 
@@ -83,3 +86,21 @@ def test_a_stranded_staff_is_fetched_by_road():
 
     assert (outcome.result()["completed"], outcome.result()["breaches"]) == (True, [])
     assert any("has come by road" in record.text for record in outcome.records)
+
+
+def test_a_bot_that_takes_over_an_overrun_train_sets_back_into_clear():
+    crew = Crew(Run.start(library.shipped("first-trip"), 1))
+    [train] = crew.run.world.trains()
+    crew.advance(300_000)
+    crew.submit(Command(300_000, DESK, "occupy", {"place": "driver-1"}))
+    crew.submit(Command(300_000, "driver-1", "drive", {"kmh": 25, "stop_at": 217.03}))
+    crew.advance(900_000)
+    assert train.standing(crew.run.world.line, crew.run.now) == "foul"
+    crew.run.take_records()
+
+    crew.submit(Command(900_000, DESK, "occupy", {"place": "driver-1", "person": False}))
+    crew.advance(10**9)
+
+    assert train.standing(crew.run.world.line, crew.run.now) == "in_clear"
+    assert [r.text for r in crew.run.take_records() if r.kind == "breach"] == []
+    assert crew.run.state.ending == "completed"

@@ -277,3 +277,26 @@ def test_any_text_gets_a_command_or_a_question(text):
         heard = console.hear(run, seat, text)
 
         assert heard["do"] or heard["questions"]
+
+
+@pytest.mark.parametrize(
+    ("seat", "text", "to", "phrase"),
+    [
+        ("driver", "Control, five bravo golf two, ready to depart Tarana", "controller", "ready"),
+        ("driver", "Control, 5BG2, departed Tarana at fourteen thirty", "controller", "departed"),
+        ("driver", "Tarana, this is 5BG2, tango alpha five is at stop", "signaller", "at_signal"),
+        (
+            "driver",
+            "control 5BG2 I have lost my Tarana Carlwood ticket",
+            "controller",
+            "token_trouble",
+        ),
+        ("signaller", "Control this is Tarana, 5BG2 departed Tarana", "controller", "departed"),
+        ("controller", "5BG2 control stop immediately", "driver", "remain"),
+    ],
+)
+def test_everyday_wording_is_understood(run, seat, text, to, phrase):
+    heard = console.hear(run, seat, text)
+
+    assert questions(heard) == []
+    assert [heard["values"][key] for key in ("to", "caller", "phrase")] == [to, seat, phrase]

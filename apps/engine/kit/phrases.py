@@ -55,6 +55,8 @@ class Wording:
     cue: str
     rank: int
     """Where the cues of several phrases are heard, the highest rank is meant."""
+    aside: str | None
+    """What is often said with the call, and changes nothing."""
     blanks: Mapping[str, Cues]
 
 

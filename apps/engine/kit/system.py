@@ -68,9 +68,17 @@ class System:
         self.slips[name] = SlipKind(name, roles, summary, duties)
         return name
 
-    def wording(self, phrase: type[Phrase], cue: str, *, rank: int = 0, **blanks: Cues) -> None:
+    def wording(
+        self,
+        phrase: type[Phrase],
+        cue: str,
+        *,
+        rank: int = 0,
+        aside: str | None = None,
+        **blanks: Cues,
+    ) -> None:
         """How a phrase is recognised in what someone types."""
-        self.wordings[phrase.name] = Wording(cue, rank, blanks)
+        self.wordings[phrase.name] = Wording(cue, rank, aside, blanks)
 
     def rule(self, duty: str) -> Callable[[R], R]:
         """Judges the event named by the function's second argument, before any reaction to it."""

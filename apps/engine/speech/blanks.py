@@ -45,7 +45,8 @@ def fill(
     world: World, kind: type[Phrase], wording: Wording, marked: str, own_train: str | None
 ) -> Filled:
     filled = Filled()
-    used = [found.span() for found in pattern(wording.cue).finditer(marked)]
+    sources = filter(None, (wording.cue, wording.aside))
+    used = [found.span() for source in sources for found in pattern(source).finditer(marked)]
     for blank in kind.blanks():
         heard = _hear(world, blank, wording, marked)
         used += [span for _, span in heard]

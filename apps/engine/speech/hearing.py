@@ -1,5 +1,6 @@
 """Turns a typed call into the command that a composer would have made. It never guesses."""
 
+import re
 from dataclasses import dataclass, field
 from typing import Any, Final
 
@@ -34,7 +35,7 @@ def understand(world: World, seat: str, text: str, call: int | None = None) -> U
         return Understood(
             None, questions=[Question(f"A call is 1 to {LONGEST_CALL} characters of text.")]
         )
-    to, caller, marked = _parties(world, seat, mark_names(world, text))
+    to, caller, marked = _parties(world, seat, _name_signallers(world, mark_names(world, text)))
     if call is None:
         return _new_call(world, seat, text, marked, {"to": to, "caller": caller})
     open_call = next((c for c in world.state.radio.open_calls() if c.id == call), None)
@@ -46,6 +47,18 @@ def understand(world: World, seat: str, text: str, call: int | None = None) -> U
     if len(verdicts) != 1:
         return Understood(None, questions=[Question("Was the read-back correct, or not?")])
     return Understood(verdicts[0], {"call": call, "typed": text})
+
+
+def _name_signallers(world: World, marked: str) -> str:
+    """Either side of "this is", a station's name means its signaller."""
+
+    def signaller(found: re.Match[str]) -> str:
+        seat = world.signaller(found[1] or found[2])
+        return f"«seat:{seat}»" if seat else found[0]
+
+    return re.sub(
+        r"^«location:([^»]+)»(?= (?:, )?this is)|(?<=this is )«location:([^»]+)»", signaller, marked
+    )
 
 
 def _parties(world: World, seat: str, marked: str) -> tuple[str | None, str | None, str]:

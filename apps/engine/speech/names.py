@@ -74,6 +74,8 @@ def _identify(run: Sequence[str], ids: dict[str, str]) -> Iterator[str]:
         yield run[0]
         if run[1:]:
             yield from _identify(run[1:], ids)
+    elif run[-1] in {"a", "i"} and (found := _split(run[:-1], ids)):
+        yield from (*found, run[-1])
     elif re.fullmatch(r"\d+([.:]\d+)?", spelt):
         yield f"«number:{spelt}»"
     elif re.search(r"\d", spelt):

@@ -7,15 +7,20 @@ from apps.engine.systems.general.base import system
 
 ROADS: Final = {"main": "main(?: line)?", "loop": "loop(?: line)?", "siding": "siding"}
 ENTRIES: Final = ROADS | {"yard_limit": "yard limits?(?: board)?"}
+_AT_A_TIME: Final = r"at «number:(?:[01]?\d|2[0-3]):?[0-5]\d»(?! km)"
 
-system.wording(phrases.Ready, "ready|request(?:ing)? (?:an )?authority")
+system.wording(phrases.Ready, "ready|request(?:ing)? (?:an )?authority", aside="<location>")
 system.wording(
-    phrases.Departed, "departed|departing|(?:has|have) left(?! the block)|away from", rank=1
+    phrases.Departed,
+    "departed|departing|(?:has|have) left(?! the block)|away from",
+    rank=1,
+    aside=_AT_A_TIME,
 )
 system.wording(
     phrases.Arrived,
     "arrived",
     rank=3,
+    aside=_AT_A_TIME,
     road=ROADS,
     standing={
         "in_clear": "in (?:the )?clear|between (?:the )?clearance points",
@@ -35,7 +40,11 @@ system.wording(
 )
 system.wording(phrases.CoupledUp, "coupled", rank=2, train="(?:to|with) <train>")
 system.wording(phrases.Enter, "enter|admit(?:ted)?", rank=2, road=ROADS)
-system.wording(phrases.Remain, "remain|stop and (?:wait|stay)|hold (?:your )?position", rank=2)
+system.wording(
+    phrases.Remain,
+    "remain|stop (?:and wait|and stay|now|immediately)|hold (?:your )?position",
+    rank=2,
+)
 system.wording(phrases.Resume, "no longer held|go on|carry on|resume", rank=1)
 system.wording(phrases.CancelAuthority, "cancel(?:led)?(?: , do not depart)?", rank=4)
 system.wording(
@@ -56,7 +65,7 @@ system.wording(
     rank=9,
     what={
         "train_ahead": "another train|train (?:ahead|coming)",
-        "obstruction": "obstruct(?:ed|ion)|blocked",
+        "obstruction": "obstruct(?:ed|ion)|blocked|(?:across|on) the (?:line|track)",
         "injury": "hurt|injur(?:ed|y)",
         "fire": "fire",
     },

@@ -23,7 +23,9 @@ _NEWS: Final[dict[str, Any]] = {
 system.wording(phrases.BlockAdvice, "block (?:beyond|ahead)", rank=4, **_NEWS)
 system.wording(phrases.PassSignal, "pass (?:the )?(?:signal )?«signal:[^»]+»", rank=5, **_NEWS)
 system.wording(
-    phrases.AtSignal, "at (?:the )?(?:signal )?«signal:[^»]+»|at (?:a|the) signal", rank=2
+    phrases.AtSignal,
+    "at (?:the )?(?:signal )?«signal:[^»]+»|at (?:a|the) (?:\\w+ )*signal|is at stop",
+    rank=2,
 )
 system.wording(phrases.AskBlock, "what do you know|anything in", rank=2)
 system.wording(phrases.BlockAnswer, "about «location:[^»]+»", rank=4, **_NEWS)

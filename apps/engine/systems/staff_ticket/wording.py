@@ -50,7 +50,8 @@ system.wording(
 )
 system.wording(
     phrases.TokenTrouble,
-    "(?:staff|ticket) (?:is |has been )?(?:not here|missing|lost|damaged|broken|cannot be found)",
+    "(?:staff|ticket) (?:is |has been )?(?:not here|missing|lost|damaged|broken|cannot be found)"
+    "|(?:lost|cannot find) (?:the|my) (?:<.> )*(?:staff|ticket)",
     rank=4,
     token={"staff": "staff", "ticket": "(?:staff )?ticket"},
     trouble=_TROUBLE,

@@ -81,7 +81,9 @@ def not_bound_there(view: View, phrase: phrases.Enter) -> str | None:
     cab = view[Cab]
     if cab.authority is None or cab.authority.to != phrase.location:
         return "You hold no authority to that place."
-    if cab.location == phrase.location or (cab.moving and cab.authority.admitted):
+    if (cab.location == phrase.location and cab.in_berth) or (
+        cab.moving and cab.authority.admitted
+    ):
         return "You are already committed to a road there."
     if (
         phrase.road

@@ -72,6 +72,8 @@ def limits(view: View) -> Iterator[Restraint]:
             "yard limit" if not held.admitted else f"end of your road at {line.name_of(held.to)}"
         )
         yield Restraint("authority", f"Your authority ends at the {where}.", cab.limit)
+    if (in_clear := _set_back_to(view)) is not None:
+        yield Restraint("authority", "Set back until you stand in clear.", in_clear)
     top = min(line.line_kmh, speed_to_stop_in(view, line.signal_sighting))
     yield Restraint("speed", f"Line speed is {line.line_kmh} km/h.", max_kmh=top)
     to = line.locations[held.to] if held and held.to else None
@@ -113,6 +115,7 @@ def adjust_running(view: View) -> Step | Wait | None:
         return None
     room = cab.distance_to(stop.stop_at or 0)
     wrong_way = cab.authority is not None and cab.authority.direction != cab.direction
+    wrong_way = wrong_way and _set_back_to(view) is None
     needed = braking_distance(from_kmh(cab.kmh), cab.braking / 1000)
     if stop.cause in {"danger", "points", "signal"} and room + STAND_OFF < needed:
         if cab.acceleration >= -cab.braking * 1.01:
@@ -136,12 +139,41 @@ def move_off(view: View) -> Step | Wait | None:
         return None
     if held.to == cab.location and cab.standing == "in_clear":
         return None
-    if held.direction != cab.direction:
+    if held.direction != cab.direction and _set_back_to(view) is None:
         return Step(driving.ChangeEnds(), "Your authority is for the other direction. Change ends.")
+    if held.direction == cab.direction and _has_overrun(view):
+        return Step(
+            driving.ChangeEnds(), "You have overrun, and stand foul. Change ends to set back."
+        )
     room = cab.distance_to(stop.stop_at or 0)
-    if room <= (0 if cab.standing == "foul" else AT_THE_MARK):
+    if room <= (AT_THE_MARK if cab.standing in {None, "in_clear"} else 0):
         return None if stop.cause == "authority" else Wait(stop.why)
     return _drive(view, stop)
+
+
+def _has_overrun(view: View) -> bool:
+    """Past the end of its road, by so little that the rear is still in it."""
+    cab = view[Cab]
+    held = cab.authority
+    berth = view.line.locations[held.to].berths.get(cab.road) if held and held.to else None
+    if berth is None or cab.in_berth or cab.length > berth.length:
+        return False
+    return cab.distance_to(berth.end(cab.direction)) < 0 and berth.lo < cab.tail < berth.hi
+
+
+def _set_back_to(view: View) -> Mm | None:
+    """Where a train that has turned round at its destination will stand just in clear."""
+    cab = view[Cab]
+    held = cab.authority
+    if not held or held.to != cab.location or held.direction == cab.direction or not cab.in_berth:
+        return None
+    berth = view.line.locations[cab.location or ""].berths[cab.road]
+    spare = berth.length - cab.length
+    return (
+        berth.end(held.direction) + cab.way * (cab.length + min(spare, STAND_OFF))
+        if spare >= 0
+        else None
+    )
 
 
 def _speed(view: View) -> Restraint:

@@ -260,17 +260,16 @@ def _fetch_staff(plan: Plan, hop: Hop) -> Step | None:
 def chase_overdue_trains(view: View) -> Step | Wait | None:
     running = [r for r in view[Control].board.others("") if r.authority and not r.disabled]
     for record in running:
-        held = record.authority
-        if (
-            held
-            and view.now
-            > max(held.given_at, record.reported_at)
-            + running_time(view.line, view.line.sections[held.section])
-            + OVERDUE
+        why, driver = f"{record.number} is overdue. Ask where it is.", view.driver(record.number)
+        if _is_overdue(view, record) and (
+            step := tell(view, driver, general.AskPosition(), why, view.now - OVERDUE)
         ):
-            why = f"{record.number} is overdue. Ask where it is."
-            if step := tell(
-                view, view.driver(record.number), general.AskPosition(), why, view.now - OVERDUE
-            ):
-                return step
+            return step
     return Wait(f"Wait for {running[0].number} to be reported.") if running else None
+
+
+def _is_overdue(view: View, record: TrainRecord) -> bool:
+    if (held := record.authority) is None:
+        return False
+    expected = running_time(view.line, view.line.sections[held.section])
+    return view.now > max(held.given_at, record.reported_at) + expected + OVERDUE

@@ -57,7 +57,9 @@ def _wants(world: World, record: TrainRecord, section: str) -> bool:
     if held := record.authority:
         return held.section == section and held.token != "spa" and record.at is not None
     hop = next(iter(hops(world.line, record, world.timetable)), None)
-    return bool(hop and hop.section.id == section and hop.due <= world.now and hop.to != hop.origin)
+    if hop is None or hop.section.id != section or hop.due > world.now:
+        return False
+    return hop.origin in hop.section.ends and hop.to == hop.section.other_end(hop.origin)
 
 
 def _kept_waiting(world: World, section: str) -> str | None:
