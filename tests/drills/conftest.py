@@ -3,7 +3,9 @@ from itertools import count
 import pytest
 from django.utils import timezone
 
-from apps.drills import actions, protocol
+from apps.accounts.models import Role
+from apps.drills import actions, protocol, rooms, turns
+from apps.engine.systems.staff_ticket.stalemate import Stalemate
 from apps.scenarios import library
 from tests.drills.sockets import Console, Wall, db
 
@@ -49,3 +51,46 @@ def sit(start, connect):
         return await connect(await db(start, *args, **kwargs))
 
     return sit
+
+
+@pytest.fixture
+def mate(make_person):
+    return make_person("Max Mate", Role.TRAINEE)
+
+
+@pytest.fixture
+def open_room(wall, assessor):
+    def open_room(seats, slug="first-trip", mode="practice", host=assessor, seed=1, begin=True):
+        drill = rooms.open_room(host, library.shipped(slug), mode=mode, seed=seed)
+        for key, person in seats.items():
+            rooms.take_seat(drill, person, key)
+        if begin:
+            rooms.set_clock(drill, host, 1)
+        drill.refresh_from_db()
+        return drill
+
+    return open_room
+
+
+@pytest.fixture
+def gather(open_room, connect, assessor):
+    """Begin a shared drill. Gives the assessor's desk, then each seat's console."""
+
+    async def gather(seats, **options):
+        drill = await db(open_room, seats, **options)
+        desk = await connect(drill, assessor, tail="desk/")
+        return desk, *[await connect(drill, person) for person in seats.values()]
+
+    return gather
+
+
+@pytest.fixture
+def name_a_stalemate():
+    """The engine's own tests show that it finds one. These are of who is told."""
+
+    def name(drill):
+        with turns.take(drill.pk) as turn:
+            turn.run.world.emit(Stalemate(["1A", "2B"]), "Stalemate: 1A and 2B are each waiting.")
+            turn.note()
+
+    return name

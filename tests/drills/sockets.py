@@ -1,5 +1,6 @@
 """A console without a browser, on the real application, and a wall clock that tests wind on."""
 
+import json
 from contextvars import copy_context
 from datetime import timedelta
 from itertools import count
@@ -27,10 +28,10 @@ class Wall:
 
 
 class Console:
-    def __init__(self, drill, cookie, origin=b"http://localhost"):
+    def __init__(self, drill, cookie, origin=b"http://localhost", tail=""):
         self.drill = drill
         headers = [(b"origin", origin), (b"cookie", cookie)]
-        self.socket = WebsocketCommunicator(application, f"/ws/drills/{drill.pk}/", headers)
+        self.socket = WebsocketCommunicator(application, f"/ws/drills/{drill.pk}/{tail}", headers)
         self.frames, self.events = [], []
         self.is_open = False
 
@@ -48,10 +49,14 @@ class Console:
             await self.socket.disconnect(timeout=PATIENCE)
 
     async def receive(self):
-        frame = await self.socket.receive_json_from(timeout=PATIENCE)
+        output = await self.socket.receive_output(PATIENCE)
+        if output["type"] == "websocket.close":
+            return {"type": "closed", "code": output["code"], "reason": output.get("reason")}
+        frame = json.loads(output["text"])
         self.frames.append(frame)
         if "view" in frame:
             self.view, self.clock, self.coach = frame["view"], frame["clock"], frame["coach"]
+            self.room = frame["room"]
             self.events += frame["events"]
         return frame
 
@@ -60,7 +65,7 @@ class Console:
             pass
         return frame
 
-    async def send(self, kind, **more):
+    async def send(self, kind, /, **more):
         """The ack or the refusal."""
         message = {"type": kind, "id": f"m{next(_ids)}", **more}
         await self.socket.send_json_to(message)
@@ -68,20 +73,29 @@ class Console:
         assert answer["id"] == message["id"]
         return answer
 
-    async def ok(self, kind, **more):
+    async def ok(self, kind, /, **more):
         answer = await self.send(kind, **more)
         assert answer["type"] == "ack", answer
+
+    async def refusal(self, kind, /, **more):
+        answer = await self.send(kind, **more)
+        assert answer["type"] == "refused", answer
+        return answer["reason"]
+
+    def seat(self, key):
+        return next(seat for seat in self.room["seats"] if seat["id"] == key)
 
     async def do(self, action, **values):
         await self.ok("command", do=action, values=values)
 
     async def sync(self):
-        await self.ok("sync", after=len(self.events))
+        """Take a turn, asking for no event twice, though some may still be on their way."""
+        await self.ok("sync", after=10**9)
 
     async def follow_coach(self, wall, until=lambda: False):
-        """Do as a guided drill's coach says, and let time pass whenever it says to wait."""
+        """Do as a guided drill's coach says, but let time pass in place of signing off."""
         while not self.view["ending"] and not until():
-            if self.coach and self.coach["do"]:
+            if self.coach and self.coach["do"] not in {None, "sign_off"}:
                 await self.do(self.coach["do"], **self.coach["values"])
             else:
                 await self.ok("clock", rate=32)

@@ -8,9 +8,9 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
 from apps.drills import actions, crews, demo, turns
-from apps.drills.requests import Sitting
 from apps.drills.models import ClockChange, Frame
 from apps.drills.protocol import Act, SetRate
+from apps.drills.requests import Sitting
 from apps.engine.kit.actions import DESK
 from apps.engine.units import MINUTE
 from tests.drills.sockets import db
@@ -56,12 +56,12 @@ async def test_a_socket_wakes_the_drill_by_itself(sit, wall):
     assert update["events"][-1]["kind"] == "said"
 
 
-@pytest.mark.parametrize("late", [{"kind": "clock", "rate": 32}, {"kind": "skip"}])
+@pytest.mark.parametrize("late", [{"type": "clock", "rate": 32}, {"type": "skip"}])
 async def test_nobody_is_run_past_an_alert_by_latency(sit, wall, late):
     console = await sit(seat="controller")
     await console.ok("clock", rate=8)
     wall.wind(10)
-    await console.ok(**late)
+    await console.ok(late["type"], **late)
     (alert,) = [event for event in console.events if event["alert"]]
     assert console.clock == {"now": alert["at"], "rate": 1}
 
