@@ -1,10 +1,10 @@
 from dataclasses import dataclass
 
-from django.db.models import Exists, OuterRef, QuerySet
+from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from apps.accounts.models import Person
 from apps.competency.models import Decision, Record
-from apps.drills.models import Drill, Finding, Seat
+from apps.drills.models import Drill, Finding, Note, Seat
 
 
 @dataclass(frozen=True)
@@ -37,11 +37,17 @@ def other_attempts(seat: Seat) -> QuerySet[Seat]:
 
 
 def findings_of(seat: Seat) -> Findings:
+    """Only those made while its candidate held it."""
     broken: list[Finding] = []
     kept: dict[str, list[Finding]] = {}
-    for finding in seat.findings.order_by("seq", "pk"):
+    for finding in seat.findings.filter(person=seat.person).order_by("seq", "pk"):
         (kept.setdefault(finding.duty, []) if finding.kept else broken).append(finding)
     return Findings(broken, [kept[duty] for duty in sorted(kept)])
+
+
+def notes_on(seat: Seat) -> QuerySet[Note]:
+    notes = seat.drill.notes.filter(Q(seat=seat) | Q(seat=None))
+    return notes.select_related("author", "seat")
 
 
 def decisions() -> QuerySet[Decision]:

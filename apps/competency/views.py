@@ -45,6 +45,8 @@ def assess(request: PersonRequest, drill_id: UUID, seat_key: str) -> HttpRespons
         "drill": seat.drill,
         "competency": catalogue.competency_for(seat.drill.rulebook, seat.role),
         "findings": queries.findings_of(seat),
+        "holdings": seat.holdings.select_related("person"),
+        "notes": queries.notes_on(seat),
         "other_attempts": queries.other_attempts(seat),
         "decision": queries.decision_on(seat),
         "form": form,

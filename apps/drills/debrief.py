@@ -4,10 +4,12 @@ from collections import defaultdict
 from dataclasses import dataclass
 from typing import Any, Final
 
-from apps.accounts.models import Person
-from apps.drills.models import Drill, Finding, Seat
+from apps.accounts.models import Person, Role
+from apps.drills import queries
+from apps.drills.models import Drill, Event, Finding, Holding, Note, Seat
 
 _DAY_S: Final = 24 * 60 * 60
+_TROUBLES: Final = {"incident": "Incident", "stalemate": "At a stand"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -20,23 +22,36 @@ class Moment:
 
 @dataclass(frozen=True, slots=True)
 class Account:
-    """How one person's seat was worked."""
+    """How one person worked one seat."""
 
     seat: Seat
+    person: Person
     breaches: list[Moment]
     kept: list[list[Moment]]
     """One list for each duty."""
+
+    @property
+    def is_relief(self) -> bool:
+        """The seat's suggestion is not about them."""
+        return self.person != self.seat.person
+
+    @property
+    def anchor(self) -> str:
+        return f"{self.seat.key}-{self.person.pk}" if self.is_relief else self.seat.key
 
 
 @dataclass(frozen=True, slots=True)
 class Debrief:
     seats: list[Seat]
     accounts: list[Account]
-    """The reader's own comes first."""
+    """The reader's own comes first. In an assessment, a trainee is shown no other."""
     traps: list[Moment]
-    """Slips that the scenario had a bot make."""
+    """Slips that the scenario or the assessor had a bot make."""
     others: list[Moment]
-    """Bots' breaches that were not scripted."""
+    """Any other breaches that are in none of the accounts."""
+    holdings: list[Holding]
+    notes: list[Note]
+    stalemates: list[Event]
     began: str
     ended: str
     recording: dict[str, Any] | None
@@ -45,20 +60,48 @@ class Debrief:
 
 def debrief_of(drill: Drill, reader: Person) -> Debrief:
     seats = list(drill.seats.select_related("person").order_by("pk"))
-    people = sorted((s for s in seats if s.person_id), key=lambda s: s.person_id != reader.pk)
-    moments = [
-        Moment(finding, time_of_day(drill, finding.at_ms))
-        for finding in drill.findings.select_related("seat").exclude(kept=True, seat__person=None)
+    holdings = list(queries.holdings_in(drill))
+    findings = drill.findings.select_related("seat").exclude(kept=True, person=None)
+    moments = [Moment(finding, time_of_day(drill, finding.at_ms)) for finding in findings]
+    workers = dict.fromkeys(
+        [*((seat, seat.person) for seat in seats), *((h.seat, h.person) for h in holdings)]
+    )
+    sees_all = not drill.is_assessment or reader.holds_any([Role.ASSESSOR, Role.ADMINISTRATOR])
+    accounts = [
+        _account(seat, person, moments)
+        for seat, person in workers
+        if person and (sees_all or person == reader)
     ]
-    breaches = [moment for moment in moments if not moment.finding.kept]
+    accounts.sort(key=lambda account: (account.person != reader, account.is_relief))
+    own = [moment for account in accounts for moment in account.breaches]
+    rest = [moment for moment in moments if not moment.finding.kept and moment not in own]
+    traps = [moment for moment in rest if moment.finding.slip]
+    others = [moment for moment in rest if not moment.finding.slip]
+    notes = [
+        note
+        for note in drill.notes.select_related("author", "seat")
+        if sees_all or note.seat is None or note.seat in {account.seat for account in accounts}
+    ]
+    marks = [
+        *(_mark(moment.finding, "own") for moment in own),
+        *(_mark(moment.finding, "trap") for moment in traps),
+        *(_mark(moment.finding, "other") for moment in others),
+        *(
+            {"at": n.at_ms, "kind": "note", "title": f"Note by {n.author.name}", "text": n.text}
+            for n in notes
+        ),
+    ]
     return Debrief(
         seats=seats,
-        accounts=[_account(seat, moments) for seat in people],
-        traps=[moment for moment in breaches if _whose(moment.finding) == "trap"],
-        others=[moment for moment in breaches if _whose(moment.finding) == "other"],
-        began=time_of_day(drill, 0)[:5],
+        accounts=accounts,
+        traps=traps,
+        others=others,
+        holdings=holdings,
+        notes=notes,
+        stalemates=list(drill.events.filter(kind="stalemate")),
+        began=time_of_day(drill, drill.origin_ms)[:5],
         ended=time_of_day(drill, drill.duration_ms)[:5],
-        recording=_recording(drill, people, [moment.finding for moment in breaches]),
+        recording=_recording(drill, accounts[0].seat.key if accounts else None, marks),
     )
 
 
@@ -68,45 +111,40 @@ def time_of_day(drill: Drill, at_ms: int) -> str:
     return f"{minutes // 60:02}:{minutes % 60:02}:{seconds:02}"
 
 
-def _account(seat: Seat, moments: list[Moment]) -> Account:
-    own = [moment for moment in moments if moment.finding.seat_id == seat.pk]
+def _account(seat: Seat, person: Person, moments: list[Moment]) -> Account:
+    own = [m for m in moments if (m.finding.seat_id, m.finding.person_id) == (seat.pk, person.pk)]
     kept: dict[str, list[Moment]] = defaultdict(list)
     for moment in own:
         if moment.finding.kept:
             kept[moment.finding.duty].append(moment)
     breaches = [moment for moment in own if not moment.finding.kept]
-    return Account(seat, breaches, [kept[duty] for duty in sorted(kept)])
+    return Account(seat, person, breaches, [kept[duty] for duty in sorted(kept)])
 
 
-def _whose(breach: Finding) -> str:
-    if breach.seat.person_id:
-        return "own"
-    return "trap" if breach.slip else "other"
-
-
-def _recording(drill: Drill, people: list[Seat], breaches: list[Finding]) -> dict[str, Any] | None:
+def _recording(
+    drill: Drill, seat: str | None, marks: list[dict[str, Any]]
+) -> dict[str, Any] | None:
     frames = _frames(drill)
     if not frames:
         return None
     rows = drill.events.exclude(kind="kept").values_list("at_ms", "kind", "text", "audience")
     events = [dict(zip(("at", "kind", "text", "audience"), row, strict=True)) for row in rows]
-    incidents = [
-        {"at": event["at"], "kind": "incident", "title": "Incident", "text": event["text"]}
-        for event in events
-        if event["kind"] == "incident"
+    troubles = [
+        {"at": e["at"], "kind": e["kind"], "title": _TROUBLES[e["kind"]], "text": e["text"]}
+        for e in events
+        if e["kind"] in _TROUBLES
     ]
     return {
         "setting": drill.setting,
         "duration": drill.duration_ms,
-        "seat": people[0].key if people else None,
+        "seat": seat,
         "frames": frames,
         "events": events,
-        "marks": sorted([*map(_mark, breaches), *incidents], key=lambda mark: mark["at"]),
+        "marks": sorted([*marks, *troubles], key=lambda mark: mark["at"]),
     }
 
 
-def _mark(breach: Finding) -> dict[str, Any]:
-    kind = _whose(breach)
+def _mark(breach: Finding, kind: str) -> dict[str, Any]:
     what = "Scripted slip" if kind == "trap" else "Breach"
     title = f"{what}, {breach.duty} ({breach.seat.label})"
     return {"at": breach.at_ms, "kind": kind, "title": title, "text": breach.message}

@@ -34,6 +34,12 @@ def has_held_a_seat(drill_id: UUID, person: Person) -> bool:
     return seats_of(person).filter(drill_id=drill_id).exists()
 
 
+def holdings_in(drill: Drill) -> QuerySet[Holding]:
+    """Seat by seat, in order."""
+    holdings = Holding.objects.filter(seat__drill=drill).order_by("seat_id", "pk")
+    return holdings.select_related("person", "seat__person")
+
+
 def in_progress(person: Person) -> QuerySet[Seat]:
     return seats_of(person).filter(drill__status=Drill.Status.RUNNING, holder=person)
 

@@ -19,6 +19,11 @@ async def db(work, *args, **kwargs):
     return await database_sync_to_async(copy_context().run)(work, *args, **kwargs)
 
 
+async def side_by_side(work, *args):
+    """As `db`, but on a thread and a connection of its own, so that two can race."""
+    return await database_sync_to_async(copy_context().run, thread_sensitive=False)(work, *args)
+
+
 class Wall:
     def __init__(self, now):
         self.now = now

@@ -2,7 +2,7 @@
 
 /** @import {CommonSetting, Picture} from "../console/types.js" */
 /** @typedef {{at: number, kind: string, text: string, audience: string[]}} Entry */
-/** @typedef {{at: number, kind: "own" | "trap" | "other" | "incident", title: string, text: string}} Mark */
+/** @typedef {{at: number, kind: "own" | "trap" | "other" | "incident" | "stalemate" | "note", title: string, text: string}} Mark */
 /**
  * @typedef {object} Stored
  * @property {CommonSetting} setting
