@@ -56,8 +56,19 @@ def check(database_url: str, redis_url: str) -> None:
         _check_redis(redis_url)
 
 
+def open_channels(redis_url: str, channels: list[str]) -> set[str]:
+    """Which of these sockets another process still has open. Without Redis there is no other."""
+    if not (redis_url and channels):
+        return set()
+    import redis  # noqa: PLC0415 - slow to load, and the embedded default does without it
+
+    with redis.Redis.from_url(redis_url, decode_responses=True) as client:
+        counts: Any = client.pubsub_numsub(*channels)
+    return {channel for channel, listeners in counts if listeners}
+
+
 def _check_postgres(url: str) -> None:
-    import psycopg  # noqa: PLC0415 - slow to load, and the embedded default does without it
+    import psycopg  # noqa: PLC0415 - as above
 
     try:
         psycopg.connect(url, connect_timeout=_PATIENCE_S).close()

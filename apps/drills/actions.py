@@ -1,15 +1,26 @@
 """Starting a drill alone, and all that a socket does. Each returns once its turn is committed."""
 
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, Final
 
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.db import transaction
+from django.utils import timezone
 
 from apps.accounts.models import Person
-from apps.drills import admission, bulletins, editions, founding, requests, seating, turns
+from apps.drills import (
+    admission,
+    bulletins,
+    editions,
+    founding,
+    presences,
+    requests,
+    seating,
+    sql,
+    turns,
+)
 from apps.drills.bulletins import Bulletin
-from apps.drills.models import TRUTH, Drill, Presence, Receipt
+from apps.drills.models import TRUTH, Drill, Receipt
 from apps.drills.protocol import Request
 from apps.drills.requests import Sitting, Unsure
 from apps.drills.roster import LEASE, Place
@@ -18,6 +29,11 @@ from apps.engine import console
 from apps.engine.crew import Crew
 from apps.engine.pack import Pack
 from apps.engine.run import Run
+
+_CLAIM: Final = """
+    INSERT INTO drills_receipt (drill_id, person_id, client_id) VALUES (%s, %s, %s)
+    ON CONFLICT DO NOTHING
+"""
 
 
 @dataclass(frozen=True, slots=True)
@@ -77,16 +93,22 @@ def wake(sitting: Sitting) -> Result:
 def request(sitting: Sitting, message: Request) -> Result:
     with turns.take(sitting.drill_id) as turn:
         _attend(turn, sitting)
-        receipt = {"drill": turn.drill, "person": sitting.person, "client_id": message.id}
-        if Receipt.objects.filter(**receipt).exists():
+        if not sql.write((_CLAIM, [sitting.drill_id, sitting.person.pk, message.id])):
             return _result(turn, sitting)
         hitch = requests.apply(turn, sitting, message)
+        if hitch is None:
+            return _result(turn, sitting)
+        Receipt.objects.filter(
+            drill=turn.drill, person=sitting.person, client_id=message.id
+        ).delete()
         if isinstance(hitch, Unsure):
             return _result(turn, sitting, unsure=hitch.heard)
-        if hitch:
-            return _result(turn, sitting, refusal=hitch.reason)
-        Receipt.objects.create(**receipt)
-        return _result(turn, sitting)
+        return _result(turn, sitting, refusal=hitch.reason)
+
+
+def pulse(sitting: Sitting) -> bool:
+    """Show that a socket is alive, without the drill's lock. False if it needs a turn to do so."""
+    return presences.renew(sitting.channel, sitting.seat, timezone.now())
 
 
 def leave(sitting: Sitting) -> Result:
@@ -104,10 +126,13 @@ def leave(sitting: Sitting) -> Result:
 def _attend(turn: Turn, sitting: Sitting) -> None:
     if bar := _bar(turn, sitting):
         raise PermissionDenied(bar)
-    here = {"seen_at": turn.wall, "seat": sitting.seat}
-    if not Presence.objects.filter(channel=sitting.channel).update(**here):
+    if not presences.renew(sitting.channel, sitting.seat, turn.wall):
         turn.drill.presences.create(
-            person=sitting.person, channel=sitting.channel, place=sitting.place, **here
+            person=sitting.person,
+            channel=sitting.channel,
+            place=sitting.place,
+            seat=sitting.seat,
+            seen_at=turn.wall,
         )
     # Its people may have no right to the clock, so it must not stay stopped by accident.
     if turn.progress.unattended and turn.drill.is_shared and sitting.place == Place.SEAT:
@@ -124,8 +149,8 @@ def _bar(turn: Turn, sitting: Sitting) -> str | None:
 
 
 def _holds_seat(turn: Turn, sitting: Sitting) -> bool:
-    holder = turn.seats[sitting.seat].holder
-    return holder == sitting.person and bool(holder and holder.user and holder.user.is_active)
+    seat = turn.seats[sitting.seat]
+    return seat.holder_id == sitting.person.pk and seat.is_held
 
 
 def _pause_if_unattended(turn: Turn) -> None:

@@ -1,6 +1,6 @@
 """How a turn left a drill, as each audience is told it."""
 
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from typing import Any
 
 from apps.drills import truth
@@ -36,17 +36,25 @@ def news(turn: Turn) -> dict[str, Bulletin]:
     audiences = {key for key, seat in turn.seats.items() if seat.holder_id} | turn.vacated
     if turn.roster.at(Place.DESK, Place.GALLERY):
         audiences.add(TRUTH)
-    return {audience: bulletin(turn, audience) for audience in audiences}
+    room = turn.roster.shown()
+    return {audience: _bulletin(turn, audience, room) for audience in audiences}
 
 
 def bulletin(turn: Turn, audience: str) -> Bulletin:
+    return _bulletin(turn, audience, turn.roster.shown())
+
+
+def _bulletin(turn: Turn, audience: str, room: dict[str, Any]) -> Bulletin:
     run, progress = turn.run, turn.progress
     coach, rights = None, Rights()
     if audience == TRUTH:
         view = truth.view(turn)
         events, last = [truth.shown(event) for event in turn.recorder.events], run.state.seq
     else:
-        seat, view = turn.seats[audience], console.view(run, audience)
+        seat, view = (
+            turn.seats[audience],
+            console.view(run, audience, turn.recorder.picture(audience)),
+        )
         events, last = turn.recorder.shown[audience], progress.entries.get(audience, 0)
         if seat.holder:
             rights = turn.roster.rights(seat.holder)
@@ -56,8 +64,8 @@ def bulletin(turn: Turn, audience: str) -> Bulletin:
         turn=progress.turn,
         view=view,
         coach=coach,
-        room=turn.roster.shown() | {"may": asdict(rights)},
-        holders={key: str(seat.holder_id) for key, seat in turn.seats.items() if seat.holder_id},
+        room=room | {"may": vars(rights)},
+        holders={key: str(seat.holder_id) for key, seat in turn.seats.items() if seat.is_held},
         rate=0 if run.over else progress.rate,
         clock_changes=progress.clock_changes,
         events=events,

@@ -1,19 +1,18 @@
 """A drill's sockets. They own nothing: any number of them, in any process, may wake one drill."""
 
 import asyncio
-import json
 import logging
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from dataclasses import asdict, replace
 from time import monotonic
 from typing import Any, ClassVar, Final, ParamSpec, TypeVar
 
-from channels.db import DatabaseSyncToAsync
-from channels.generic.websocket import AsyncWebsocketConsumer
 from django.core.exceptions import PermissionDenied
+from django.db import DatabaseError
 from django.urls import reverse
 from django_scopes import scope
+from pydantic_core import to_json
 
 from apps.accounts.models import Person
 from apps.accounts.queries import person_for
@@ -24,6 +23,7 @@ from apps.drills.models import TRUTH, Drill
 from apps.drills.requests import Sitting
 from apps.drills.roster import EVERY_RIGHT, Place, Rights
 from apps.drills.steady import fingerprint
+from apps.drills.threads import Consumer, in_thread, queue_for
 
 logger = logging.getLogger(__name__)
 
@@ -36,16 +36,8 @@ _SHORTEST_SLEEP_S: Final = 0.05
 _UNSEATED: Final = "You no longer hold this seat."
 _FAULT: Final = "The server could not do that, and nothing has changed. Try again."
 
-# By default all sockets share one thread, and one slow drill would stall the rest.
-_executor = ThreadPoolExecutor(max_workers=4, thread_name_prefix="drills")
 
-
-async def _in_thread(work: Callable[[], T]) -> T:
-    done: T = await DatabaseSyncToAsync(work, thread_sensitive=False, executor=_executor)()
-    return done
-
-
-class DrillConsumer(AsyncWebsocketConsumer):
+class DrillConsumer(Consumer):
     """What the three kinds of socket share: turns, the alarm, and delivery in order."""
 
     vocabulary: ClassVar[protocol.Vocabulary]
@@ -62,9 +54,10 @@ class DrillConsumer(AsyncWebsocketConsumer):
         self._alarm: asyncio.TimerHandle | None = None
         self._waking: asyncio.Task[None] | None = None
         self._attended_at = monotonic()
+        self._turn_due_at = 0.0
         self._last_turn = 0
         self._last_event = 0
-        self._last_shown: object = None
+        self._last_shown: Bulletin | None = None
 
     async def find_place(self, drill: Drill) -> Sitting | None:
         """Where this person would sit. With none, the socket has been closed."""
@@ -86,7 +79,7 @@ class DrillConsumer(AsyncWebsocketConsumer):
 
     async def connect(self) -> None:
         user: Any = self.scope["user"]
-        person = await _in_thread(lambda: person_for(user))
+        person = await in_thread(lambda: person_for(user))
         if person is None:
             return await self.close(NOT_YOUR_SEAT)
         self.person = person
@@ -105,7 +98,7 @@ class DrillConsumer(AsyncWebsocketConsumer):
                 return
             self._seated = False
             self._set_alarm(None)
-            await self._broadcast(await self._query(actions.leave, self.sitting))
+            await self._broadcast(await self._in_turn(actions.leave, self.sitting))
             await self.channel_layer.group_discard(self._group, self.channel_name)
 
     async def receive(self, text_data: str | None = None, bytes_data: bytes | None = None) -> None:
@@ -123,14 +116,16 @@ class DrillConsumer(AsyncWebsocketConsumer):
             return await self._request(message)
 
     async def drill_news(self, message: dict[str, Any]) -> None:
-        if message["from"] != self.channel_name:
+        if message["from"] == self.channel_name:
+            return
+        if bulletin := broadcast.unseal(message, self.sitting.audience):
             async with self._busy:
-                await self._deliver(Bulletin(**message["bulletin"]))
+                await self._deliver(bulletin)
 
     async def _join(self, drill: Drill) -> None:
         await self.channel_layer.group_add(self._group, self.channel_name)
         try:
-            result = await self._query(actions.join, self.sitting)
+            result = await self._in_turn(actions.join, self.sitting)
         except PermissionDenied:
             await self.channel_layer.group_discard(self._group, self.channel_name)
             return await self._dismiss()
@@ -168,10 +163,21 @@ class DrillConsumer(AsyncWebsocketConsumer):
 
     async def _wake(self) -> None:
         async with self._busy:
-            if self._seated and not self._dismissed:
+            if self._seated and not self._dismissed and not await self._pulse():
                 result = await self._take_turn(actions.wake, self.sitting)
                 if not isinstance(result, str):
                     await self._deliver(result.own)
+
+    async def _pulse(self) -> bool:
+        """While others' turns keep a seat up to date, its heartbeat need not be a turn."""
+        if self.sitting.place != Place.SEAT or self._turn_due_at - monotonic() < _SHORTEST_SLEEP_S:
+            return False
+        self._attended_at = monotonic()
+        with suppress(DatabaseError):
+            if await self._in_turn(actions.pulse, self.sitting):
+                self._set_alarm(self._turn_due_at - monotonic())
+                return True
+        return False
 
     async def _take_turn(
         self, action: Callable[P, Result], *args: P.args, **kwargs: P.kwargs
@@ -179,7 +185,7 @@ class DrillConsumer(AsyncWebsocketConsumer):
         """The committed and broadcast result, or the reason that there is none."""
         self._attended_at = monotonic()
         try:
-            result = await self._query(action, *args, **kwargs)
+            result = await self._in_turn(action, *args, **kwargs)
         except PermissionDenied as error:
             await self._dismiss(str(error))
             return str(error)
@@ -209,9 +215,8 @@ class DrillConsumer(AsyncWebsocketConsumer):
             # A broadcast may be lost or overtaken. The stored log never is.
             events = await self._query(self.log_between, self._last_event, bulletin.last_event)
         # Even an empty update would tell a seat that something had happened out of its sight.
-        shown = fingerprint(bulletin.view), bulletin.coach, bulletin.room, bulletin.clock_changes
-        if always or events or shown != self._last_shown:
-            self._last_event, self._last_shown = bulletin.last_event, shown
+        if always or events or not _look_alike(bulletin, self._last_shown):
+            self._last_event, self._last_shown = bulletin.last_event, bulletin
             await self._send(
                 (head or {"type": "update"})
                 | {
@@ -227,7 +232,8 @@ class DrillConsumer(AsyncWebsocketConsumer):
         if self._alarm:
             self._alarm.cancel()
         if seconds is not None and self._seated:
-            # Others' turns keep the drill going, but only its own show that this socket is alive.
+            self._turn_due_at = monotonic() + seconds
+            # Others' turns keep the drill going, but do not show that this socket is alive.
             beat = self._attended_at + turns.HEARTBEAT.total_seconds() - monotonic()
             delay = max(min(seconds, beat), _SHORTEST_SLEEP_S)
             self._alarm = asyncio.get_running_loop().call_later(delay, self._ring)
@@ -246,18 +252,22 @@ class DrillConsumer(AsyncWebsocketConsumer):
 
     async def _send(self, frame: dict[str, Any]) -> None:
         if not self._dismissed:
-            await self.send(json.dumps(frame, separators=(",", ":")))
+            await self.send(to_json(frame).decode())
+
+    async def _in_turn(self, work: Callable[P, T], *args: P.args, **kwargs: P.kwargs) -> T:
+        async with queue_for(self.sitting.drill_id):
+            return await self._query(work, *args, **kwargs)
 
     async def _query(self, work: Callable[P, T], *args: P.args, **kwargs: P.kwargs) -> T:
         def scoped() -> T:
             with scope(organisation=self.person.organisation):
                 return work(*args, **kwargs)
 
-        return await _in_thread(scoped)
+        return await in_thread(scoped)
 
     @property
     def _group(self) -> str:
-        return broadcast.group(self.sitting.drill_id, self.sitting.audience)
+        return broadcast.group(self.sitting.drill_id)
 
 
 class SeatConsumer(DrillConsumer):
@@ -314,6 +324,15 @@ class GalleryConsumer(DeskConsumer):
 
     def greet(self, greeting: dict[str, Any]) -> dict[str, Any]:
         return greeting | {"mischief": None}
+
+
+def _look_alike(one: Bulletin, other: Bulletin | None) -> bool:
+    return (
+        other is not None
+        and (one.coach, one.room, one.clock_changes)
+        == (other.coach, other.room, other.clock_changes)
+        and fingerprint(one.view) == fingerprint(other.view)
+    )
 
 
 def _describe(drill: Drill) -> dict[str, Any]:

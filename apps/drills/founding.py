@@ -17,7 +17,7 @@ def draw_seed(mode: str) -> int:
 
 
 def found(edition: Edition, run: Run, mode: str, **more: Any) -> Drill:
-    """With a bot in every seat. It has no snapshot until its first turn, which must follow."""
+    """With a bot in every seat. It has no checkpoint until its first turn, which must follow."""
     world, scenario = run.world, run.world.scenario
     drill = Drill.objects.create(
         organisation=edition.organisation,

@@ -8,7 +8,7 @@ from typing import Any, Final
 
 from django.db.models import Model
 
-from apps.drills import evidence
+from apps.drills import evidence, sql
 from apps.drills.models import (
     TRUTH,
     Checkpoint,
@@ -22,7 +22,7 @@ from apps.drills.models import (
     Progress,
     Seat,
 )
-from apps.drills.steady import fingerprint
+from apps.drills.steady import picture_fingerprint
 from apps.engine import console, snapshot
 from apps.engine.crew import Crew
 from apps.engine.world.events import Record
@@ -55,6 +55,7 @@ class Recorder:
         """What has been added to each seat's log."""
         self.events: list[Event] = []
         self._rows: dict[type[Model], list[Model]] = defaultdict(list)
+        self._pictures: dict[str, dict[str, Any]] = {}
         self._incident = ""
 
     def note(self) -> set[str]:
@@ -81,18 +82,32 @@ class Recorder:
         for key in (TRUTH, *self.seats):
             self._note_picture(key)
         if self.progress.commands // CHECKPOINT_EVERY > before // CHECKPOINT_EVERY:
-            self._note_checkpoint()
+            self.note_checkpoint()
         return {key for record in records for key in record.alerts}
 
-    def save(self) -> None:
-        for model, rows in self._rows.items():
-            model._base_manager.bulk_create(rows)
+    def note_checkpoint(self) -> None:
+        state = snapshot.snapshot(self.crew)
+        at_ms, commands = self.crew.run.now, self.progress.commands
+        self._add(Checkpoint(drill=self.drill, at_ms=at_ms, commands=commands, snapshot=state))
+
+    def save(self, *then: sql.Statement) -> None:
+        """Write the rows taken down so far, and any other statements, all in one go."""
+        inserts = [each for model, rows in self._rows.items() for each in sql.inserts(model, rows)]
+        sql.write(*inserts, *then)
         self._rows.clear()
+
+    def picture(self, seat: str) -> dict[str, Any]:
+        """As it is now. The last note drew it, unless the clock has moved since."""
+        drawn = self._pictures.get(seat)
+        run = self.crew.run
+        return drawn if drawn and drawn["at"] == run.now else console.diagram(run, seat or None)
 
     def close(self, ended_at: datetime) -> None:
         """Store how the drill ended, and what the evidence suggests of each seat."""
         run, drill = self.crew.run, self.drill
         scenario = run.world.scenario
+        # The suggestions are drawn from stored rows.
+        self.save()
         for key, seat in self.seats.items():
             suggestion = evidence.suggest(run.world, seat)
             seat.suggested, seat.reasons = suggestion.result, list(suggestion.reasons)
@@ -119,11 +134,6 @@ class Recorder:
         if record.kind == "said" and self.crew.run.kit.phrases[record.data["phrase"]].to_everyone:
             return replace(record, data=record.data | {"emergency": True})
         return record
-
-    def _note_checkpoint(self) -> None:
-        state = snapshot.snapshot(self.crew)
-        at_ms, commands = self.crew.run.now, self.progress.commands
-        self._add(Checkpoint(drill=self.drill, at_ms=at_ms, commands=commands, snapshot=state))
 
     def _note_record(self, record: Record) -> None:
         event = Event(
@@ -191,7 +201,7 @@ class Recorder:
         self._add(LogEntry(seat=self.seats[seat], n=n, seq=record.seq, shown=shown))
 
     def _note_picture(self, seat: str) -> None:
-        picture = console.diagram(self.crew.run, seat or None)
-        if (drawn := fingerprint(picture)) != self.progress.pictures.get(seat):
+        picture = self._pictures[seat] = console.diagram(self.crew.run, seat or None)
+        if (drawn := picture_fingerprint(picture)) != self.progress.pictures.get(seat):
             self.progress.pictures[seat] = drawn
             self._add(Frame(drill=self.drill, seat=seat, at_ms=picture["at"], picture=picture))

@@ -6,6 +6,7 @@ from datetime import datetime, timedelta
 from typing import Any, Final
 
 from apps.accounts.models import Person
+from apps.drills import presences
 from apps.drills.models import Drill, Presence, Seat
 
 LEASE: Final = timedelta(seconds=20)
@@ -16,7 +17,7 @@ GRACE: Final = timedelta(minutes=1)
 Place = Presence.Place
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Rights:
     clock: bool = False
     hand_over: bool = False
@@ -31,8 +32,7 @@ class Roster:
         self.drill = drill
         self.seats = list(seats)
         self.now = now
-        rows = drill.presences.select_related("person").order_by("pk")
-        self.presences = list(rows) if drill.is_shared else []
+        self.presences = presences.at(drill.pk) if drill.is_shared else []
         self.present = [p for p in self.presences if now - p.seen_at <= LEASE]
 
     def at(self, *places: Place) -> list[Person]:
@@ -88,6 +88,6 @@ class Roster:
         }
 
     @staticmethod
-    def _is_holders(seat: Seat, presence: Presence) -> bool:
+    def _is_holders(seat: Seat, presence: presences.Present) -> bool:
         where = presence.place, presence.seat, presence.person_id
         return where == (Place.SEAT, seat.key, seat.holder_id)

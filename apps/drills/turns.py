@@ -11,11 +11,10 @@ from django.db import transaction
 from django.utils import timezone
 
 from apps.accounts.models import Person
-from apps.drills import crews
+from apps.drills import crews, locking
 from apps.drills.models import ClockChange, Progress, Seat
 from apps.drills.recorder import Recorder
 from apps.drills.roster import LEASE, Roster
-from apps.engine import snapshot
 from apps.engine.crew import Crew
 from apps.engine.errors import Refusal
 from apps.engine.kit.actions import Command
@@ -28,20 +27,20 @@ Cause = ClockChange.Cause
 
 
 class Turn:
-    def __init__(self, progress: Progress, crew: Crew) -> None:
+    def __init__(self, progress: Progress, seats: dict[str, Seat], crew: Crew) -> None:
         self.progress = progress
         self.drill = progress.drill
         self.crew = crew
         self.run = crew.run
         self.wall = timezone.now()
-        seats = self.drill.seats.select_related("holder__user").order_by("pk")
-        self.seats: dict[str, Seat] = {seat.key: seat for seat in seats}
+        self.seats = seats
         self.vacated: set[str] = set()
         """Seats whose holder this turn has put out."""
         self.alerted: set[str] = set()
         """People's seats that this turn has alerted."""
         self.has_news = False
         self._moved = False
+        self._stopped = False
         self.recorder = Recorder(progress, self.seats, crew)
 
     @property
@@ -95,6 +94,7 @@ class Turn:
         self.progress.unattended = cause == Cause.UNATTENDED
         self.progress.rate, self.has_news = rate, True
         self.progress.clock_changes += 1
+        self._stopped |= rate == 0 and cause != Cause.SKIP
         ClockChange.objects.create(
             drill=self.drill,
             at_ms=self.run.now,
@@ -105,18 +105,17 @@ class Turn:
         )
 
     def save(self) -> None:
-        progress = self.progress
-        self.recorder.save()
+        progress, state = self.progress, self.run.state
         if self.run.over and self.drill.is_running:
             self.set_rate(0, Cause.ENDED)
             self.recorder.close(self.wall)
+        # A drill may stand for months, and be taken up by an engine that would replay it otherwise.
+        if self._stopped or progress.turn == 1:
+            self.recorder.note_checkpoint()
         progress.clock_ms, progress.anchored_at = self.run.now, self.wall
-        changed = ["turn", "clock_ms", "anchored_at", "rate", "clock_changes", "unattended"]
-        if self._moved:
-            progress.revision += 1
-            progress.snapshot, progress.digest = snapshot.snapshot(self.crew), self.run.state.digest
-            changed += ["revision", "snapshot", "digest", "commands", "entries", "pictures"]
-        progress.save(update_fields=changed)
+        progress.revision += self._moved
+        progress.digest, progress.events, progress.wakes = state.digest, state.seq, self.crew.wakes
+        self.recorder.save(locking.saving(progress))
 
     def wake_in(self) -> float | None:
         """Wall seconds until the drill needs another turn, if it ever will."""
@@ -132,19 +131,16 @@ class Turn:
 def take(drill_id: UUID, *, crew: Crew | None = None, catch_up: bool = True) -> Iterator[Turn]:
     """Lock a drill and bring it up to the present, then commit all that the turn did or none.
 
-    A new drill has no snapshot yet, so it brings its crew.
+    A new drill has no checkpoint yet, so it brings its crew.
     """
     with transaction.atomic():
-        progress = (
-            Progress.objects.select_for_update(of=["self"])
-            .select_related("drill")
-            .defer("snapshot", "drill__setting")
-            .get(pk=drill_id)
-        )
+        progress, cached = locking.lock(drill_id), crews.borrow(drill_id)
+        cast = locking.cast(drill_id, cached.cast if cached else None)
+        progress.drill = cast.drill
         progress.turn += 1
-        turn = Turn(progress, crew or crews.borrow(progress))
+        turn = Turn(progress, cast.seats, crew or crews.as_at(progress, cached))
         if catch_up:
             turn.catch_up()
         yield turn
         turn.save()
-        transaction.on_commit(lambda: crews.give_back(progress, turn.crew))
+        transaction.on_commit(lambda: crews.give_back(progress, cast, turn.crew))

@@ -65,8 +65,8 @@ def setting(run: Run, seat: str | None) -> dict[str, Any]:
     }
 
 
-def view(run: Run, seat: str) -> dict[str, Any]:
-    """All that a seat knows now, and nothing else."""
+def view(run: Run, seat: str, drawn: dict[str, Any] | None = None) -> dict[str, Any]:
+    """All that a seat knows now, and nothing else. `drawn` is its diagram, if that is to hand."""
     panels = {name: plain(panel) for name, panel in run.view(seat).shown().items()}
     for call in panels["radio"]["open_calls"]:
         # A read-back is taken from the words. Who else heard a call is unknown to its parties.
@@ -74,7 +74,7 @@ def view(run: Run, seat: str) -> dict[str, Any]:
     state = run.state
     return panels | {
         "now": run.now,
-        "picture": diagram(run, seat),
+        "picture": drawn or diagram(run, seat),
         "work_done": seat in state.know_work_done,
         "ending": state.ending,
     }

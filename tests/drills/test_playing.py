@@ -18,7 +18,7 @@ pytestmark = pytest.mark.django_db(transaction=True)
 def stored(drill):
     rows = {model: model.objects.filter(drill=drill).count() for model in (Command, Event, Frame)}
     progress = Progress.objects.get(drill=drill)
-    return rows, Receipt.objects.count(), progress.snapshot, progress.rate
+    return rows, Receipt.objects.count(), progress.digest, progress.rate
 
 
 def assert_replays(drill, folder):

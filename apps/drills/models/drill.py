@@ -171,6 +171,12 @@ class Seat(DrillPart):
         return self.label
 
     @property
+    def is_held(self) -> bool:
+        """By someone whose sign-in still works."""
+        holder = self.holder
+        return bool(holder and holder.user and holder.user.is_active)
+
+    @property
     def worker(self) -> Person | None:
         """Who answers for it now. A holder who has signed off only looks on."""
         return self.holder if self.signed_off_ms is None else None

@@ -11,7 +11,7 @@ from apps.drills.models.drill import Drill, DrillPart, Seat
 class Command(DrillPart):
     """What a person, a bot or the desk did. With the edition and seed, these replay the drill."""
 
-    drill = models.ForeignKey(Drill, models.CASCADE, related_name="commands")
+    drill = models.ForeignKey(Drill, models.CASCADE, related_name="commands", db_index=False)
     seq = models.PositiveIntegerField()
     at_ms = models.PositiveBigIntegerField()
     seat = models.SlugField(db_index=False)
@@ -33,7 +33,7 @@ class Command(DrillPart):
 class Event(DrillPart):
     """One of the engine's records, whoever may know of it."""
 
-    drill = models.ForeignKey(Drill, models.CASCADE, related_name="events")
+    drill = models.ForeignKey(Drill, models.CASCADE, related_name="events", db_index=False)
     seq = models.PositiveIntegerField()
     at_ms = models.PositiveBigIntegerField()
     kind = models.CharField(max_length=100)
@@ -52,7 +52,7 @@ class Event(DrillPart):
 class LogEntry(ScopedModel):
     """An event as one seat is shown it. Each seat counts its own, so no gap betrays a secret."""
 
-    seat = models.ForeignKey(Seat, models.CASCADE, related_name="log")
+    seat = models.ForeignKey(Seat, models.CASCADE, related_name="log", db_index=False)
     n = models.PositiveIntegerField()
     seq = models.PositiveIntegerField()
     """The event's number in the whole drill. It is never sent."""
@@ -90,10 +90,11 @@ class Progress(DrillPart):
     drill = models.OneToOneField(Drill, models.CASCADE, primary_key=True, related_name="progress")
     turn = models.PositiveIntegerField(default=0)
     """How many times the lock has been taken. It puts broadcasts in order."""
-    snapshot = models.TextField()
     revision = models.PositiveIntegerField(default=0)
-    """The snapshot's sequence number."""
+    """How many turns have changed the railway. It tells a process whether its cache is behind."""
     digest = models.CharField(max_length=64)
+    wakes = models.JSONField(default=dict)
+    """When each bot next looks up: the only state that commands alone do not rebuild."""
 
     # The clock read `clock_ms` at `anchored_at`, and has run at `rate` since.
     clock_ms = models.PositiveBigIntegerField(default=0)
@@ -105,6 +106,7 @@ class Progress(DrillPart):
 
     # Where each log has reached, so that appending never has to read one.
     commands = models.PositiveIntegerField(default=0)
+    events = models.PositiveIntegerField(default=0)
     entries = models.JSONField(default=dict)
     pictures = models.JSONField(default=dict)
 
@@ -144,8 +146,8 @@ class ClockChange(DrillPart):
 class Receipt(DrillPart):
     """A client's message that has been applied, so that a resend is not."""
 
-    drill = models.ForeignKey(Drill, models.CASCADE, related_name="receipts")
-    person = models.ForeignKey(Person, models.PROTECT, related_name="+")
+    drill = models.ForeignKey(Drill, models.CASCADE, related_name="receipts", db_index=False)
+    person = models.ForeignKey(Person, models.PROTECT, related_name="+", db_index=False)
     client_id = models.CharField(max_length=100)
 
     class Meta:
@@ -158,7 +160,7 @@ class Receipt(DrillPart):
 
 
 class Checkpoint(DrillPart):
-    """The state as it was after a number of commands, so that a retry need replay only a few."""
+    """The state as it was after a number of commands, so that only the few since are replayed."""
 
     drill = models.ForeignKey(Drill, models.CASCADE, related_name="checkpoints")
     at_ms = models.PositiveBigIntegerField()

@@ -2,6 +2,7 @@ import errno
 import os
 import socket
 from contextlib import nullcontext, suppress
+from functools import partial
 from typing import Any
 
 import uvicorn
@@ -13,6 +14,7 @@ from uvicorn.supervisors import Multiprocess
 
 from apps.accounts import demo
 from apps.drills.demo import load_demo_drills
+from apps.drills.sweep import forget_dead_sockets
 from config import network, periodic, services
 
 
@@ -123,6 +125,7 @@ def _configure(workers: int) -> uvicorn.Config:
 def _prepare_data() -> list[demo.DemoSignIn]:
     try:
         call_command("migrate", interactive=False, verbosity=0)
+        forget_dead_sockets(partial(services.open_channels, settings.REDIS_URL))
         if not settings.LOAD_DEMO:
             return []
         sign_ins = demo.load_demo()

@@ -1,0 +1,41 @@
+"""How sockets reach the database without holding one another up."""
+
+import asyncio
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from typing import Any, TypeVar
+from uuid import UUID
+from weakref import WeakValueDictionary
+
+from asgiref.sync import SyncToAsync
+from channels.consumer import get_handler_name
+from channels.db import DatabaseSyncToAsync
+from channels.generic.websocket import AsyncWebsocketConsumer
+from django.conf import settings
+
+T = TypeVar("T")
+
+# By default all sockets share one thread, and one slow drill would stall the rest.
+_executor = ThreadPoolExecutor(max_workers=8, thread_name_prefix="drills")
+_queues: WeakValueDictionary[UUID, asyncio.Lock] = WeakValueDictionary()
+
+
+class Consumer(AsyncWebsocketConsumer):
+    """One that queries only through `in_thread`."""
+
+    async def dispatch(self, message: dict[str, Any]) -> None:
+        # Channels would first visit that shared thread, to tidy a connection that is never used.
+        await getattr(self, get_handler_name(message))(message)
+
+
+async def in_thread(work: Callable[[], T]) -> T:
+    # PostgreSQL's connections go back to their pool. SQLite's stay open, because closing the last
+    # one rewrites the file, which takes ten times as long as a turn.
+    runner = DatabaseSyncToAsync if settings.DATABASE_URL else SyncToAsync
+    done: T = await runner(work, thread_sensitive=False, executor=_executor)()
+    return done
+
+
+def queue_for(drill_id: UUID) -> asyncio.Lock:
+    """A drill's sockets wait here, so that however slow it is, it takes up only one thread."""
+    return _queues.setdefault(drill_id, asyncio.Lock())

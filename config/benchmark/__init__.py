@@ -1,0 +1,1 @@
+"""Measures speed against honest baselines. docs/speed.md gives the method."""

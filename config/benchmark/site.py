@@ -1,0 +1,64 @@
+"""A throwaway installation, with a real server on loopback."""
+
+import json
+import subprocess
+import sys
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Final
+
+from config import private_servers
+from config.errors import SetupError
+
+_SEED: Final = "import django; django.setup(); from config.benchmark import seeding; seeding.main()"
+
+
+@dataclass(frozen=True)
+class SeededDrill:
+    id: str
+    age: int
+    cookies: dict[str, str]
+    """Signs in as the holder of each seat."""
+
+
+@dataclass(frozen=True)
+class Site:
+    url: str
+    drills: list[SeededDrill]
+
+
+def seed(environment: dict[str, str], ages: Sequence[int]) -> list[SeededDrill]:
+    """Another process does it, so that this one never opens the database in its own settings."""
+    done = subprocess.run(
+        [sys.executable, "-c", _SEED, *map(str, ages)],
+        env={"DJANGO_SETTINGS_MODULE": "config.settings"} | environment,
+        capture_output=True,
+        text=True,
+        check=False,
+    )
+    if done.returncode:
+        raise SetupError(f"Cannot make the drills:\n{done.stderr}")
+    return [SeededDrill(**drill) for drill in json.loads(done.stdout)]
+
+
+@contextmanager
+def serving(ages: Sequence[int], *, embedded: bool, workers: int = 1) -> Iterator[Site]:
+    """With one drill for each age, which is the number of calls that it has already had."""
+    with ExitStack() as stack:
+        home = Path(stack.enter_context(TemporaryDirectory(prefix="trainstaff-benchmark-")))
+        variables = {
+            "DJANGO_SETTINGS_MODULE": "config.benchmark.settings",
+            "TRAINSTAFF_DEMO": "off",
+        }
+        if not embedded:
+            variables["DATABASE_URL"] = stack.enter_context(private_servers.postgres()).url
+            variables["REDIS_URL"] = stack.enter_context(private_servers.redis()).url
+        environment = private_servers.environment(home, variables)
+        drills = seed(environment, ages)
+        command = [*private_servers.MANAGE, "serve", "--port=0", f"--workers={workers}"]
+        server = private_servers.Process(command, home / "serve.log", env=environment)
+        stack.enter_context(server)
+        yield Site(server.wait_for(r"running at (http://\S+)/\n")[1], drills)
