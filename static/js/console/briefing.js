@@ -4,7 +4,7 @@ import { placesTable } from "./desk/places.js";
 import { mainButton, showDialog } from "./dialog.js";
 import { h } from "./dom.js";
 import { timeOfDay } from "./format.js";
-import { KEYS } from "./keys.js";
+import { CLOCK_KEYS, KEYS } from "./keys.js";
 import { legWords, nameOf, seatTitle } from "./words.js";
 
 /** @import {Mode, Setting} from "./types.js" */
@@ -15,8 +15,8 @@ const MODES = {
   assessment: "Nothing prompts you, and an assessor judges what you do.",
 };
 
-/** @param {Setting} setting @param {Mode} mode @param {string} button */
-export function showBriefing(setting, mode, button) {
+/** @param {Setting} setting @param {Mode} mode @param {string} button @param {boolean} hasClock */
+export function showBriefing(setting, mode, button, hasClock = true) {
   const yours = h(
     "div",
     null,
@@ -28,10 +28,10 @@ export function showBriefing(setting, mode, button) {
       "p",
       null,
       `Sign off when your work is done, by ${timeOfDay(setting, setting.time_limit)} at the latest. `,
-      "Skip passes over the waiting. ",
+      hasClock && "Skip passes over the waiting. ",
       MODES[mode],
     ),
-    h("ul", { class: "keys" }, KEYS.map(([key, does]) => h("li", null, h("kbd", null, key), ` ${does}`))),
+    h("ul", { class: "keys" }, [...(hasClock ? CLOCK_KEYS : []), ...KEYS].map(([key, does]) => h("li", null, h("kbd", null, key), ` ${does}`))),
   );
   const railway = h(
     "div",

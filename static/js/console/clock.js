@@ -3,7 +3,7 @@
 import { find, h, render } from "./dom.js";
 import { timeOfDay } from "./format.js";
 
-/** @import {ClockReading, Setting} from "./types.js" */
+/** @import {ClockReading, CommonSetting} from "./types.js" */
 
 const RATES = [1, 2, 4, 8, 16, 32];
 
@@ -11,12 +11,13 @@ export class Clock {
   #reading = { now: 0, rate: 0 };
   #readAt = 0;
   #stopped = false;
+  #allowed = true;
   #container;
   #setting;
   #send;
 
   /**
-   * @param {HTMLElement} container @param {Setting} setting
+   * @param {HTMLElement} container @param {CommonSetting} setting
    * @param {(message: Record<string, unknown>) => Promise<boolean>} send
    */
   constructor(container, setting, send) {
@@ -42,13 +43,20 @@ export class Clock {
     this.#draw();
   }
 
+  /** Whoever may not set the clock sees only its face. @param {boolean} allowed */
+  allow(allowed) {
+    if (allowed === this.#allowed) return;
+    this.#allowed = allowed;
+    this.#draw();
+  }
+
   stop() {
     this.set({ now: this.now, rate: 0 }, true);
   }
 
   /** @param {number} rate */
   run(rate) {
-    if (!this.#stopped) this.#send({ type: "clock", rate });
+    if (this.#allowed && !this.#stopped) this.#send({ type: "clock", rate });
   }
 
   toggle() {
@@ -62,7 +70,7 @@ export class Clock {
   }
 
   skip() {
-    if (!this.#stopped) this.#send({ type: "skip" });
+    if (this.#allowed && !this.#stopped) this.#send({ type: "skip" });
   }
 
   /** Pause until something has been read, then go on if the clock was running. @param {Promise<unknown>} reading */
@@ -89,14 +97,13 @@ export class Clock {
         { type: "button", class: "bar-button", title: `${label} (${key})`, "aria-label": label, "aria-keyshortcuts": key, disabled, ...attrs },
         text,
       );
-    render(
-      this.#container,
-      h(
-        "div",
-        { class: "clock-face", "data-paused": rate === 0 },
-        h("span", { class: "clock-time", role: "timer" }, timeOfDay(this.#setting, this.now, { seconds: true })),
-        h("span", { class: "clock-rate" }, disabled ? "Stopped" : rate ? `${rate}×` : "Paused"),
-      ),
+    const face = h(
+      "div",
+      { class: "clock-face", "data-paused": rate === 0 },
+      h("span", { class: "clock-time", role: "timer" }, timeOfDay(this.#setting, this.now, { seconds: true })),
+      h("span", { class: "clock-rate" }, disabled ? "Stopped" : rate ? `${rate}×` : "Paused"),
+    );
+    const controls = [
       button(rate ? "Pause" : "Run", "P", { onclick: () => this.toggle() }, h("span", { class: rate ? "glyph-pause" : "glyph-run" })),
       h(
         "div",
@@ -121,6 +128,7 @@ export class Clock {
         { "data-do": "skip", onclick: () => this.skip() },
         h("span", null, h("span", { class: "glyph-skip" }), " Skip", h("span", { class: "wide-only" }, " to next event")),
       ),
-    );
+    ];
+    render(this.#container, face, this.#allowed && controls);
   }
 }

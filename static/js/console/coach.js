@@ -9,7 +9,7 @@ import { callSign } from "./words.js";
 
 const FILLED_IN = ["write_register", "issue_ticket", "consult"];
 const IDLE = { text: "There is nothing for you to do just now.", do: null, values: {} };
-const SIGN_OFF = { text: "Your work is done. Sign off, and read your debrief.", do: "sign_off", values: {} };
+const SIGN_OFF = { text: "Your work is done. Sign off.", do: "sign_off", values: {} };
 
 /** @param {HTMLElement} strip @param {Setting} setting */
 export function mountCoach(strip, setting) {
@@ -18,14 +18,14 @@ export function mountCoach(strip, setting) {
   document.adoptedStyleSheets = [...document.adoptedStyleSheets, sheet];
   let marked = "";
   return {
-    /** Returns a selector for the controls that it marks. @param {Coaching | null} advice @param {boolean} workDone */
-    show(advice, workDone) {
+    /** Returns a selector for the controls that it marks. @param {Coaching | null} advice @param {boolean} workDone @param {boolean} maySkip */
+    show(advice, workDone, maySkip) {
       const step = advice ?? (workDone ? SIGN_OFF : IDLE);
       strip.hidden = false;
       render(
         strip,
         h("strong", { class: "coach-badge" }, "Coach"),
-        h("p", null, h("span", { class: "coach-step" }, step.text), " ", h("span", { class: "coach-how" }, how(setting, step))),
+        h("p", null, h("span", { class: "coach-step" }, step.text), " ", h("span", { class: "coach-how" }, (step.do || maySkip) && how(setting, step))),
       );
       const selector = controlsFor(step);
       if (selector !== marked) sheet.replaceSync(`${selector} { outline: var(--coached); outline-offset: 1px; animation: var(--coached-pulse); }`);

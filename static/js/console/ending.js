@@ -10,7 +10,7 @@ const ENDINGS = {
   completed: ["Drill complete", "The work is done. The debrief shows how well."],
   incident: ["There has been an incident", "The drill cannot go on. The debrief shows how it came about."],
   time_limit: ["Time is up", "The drill reached its time limit before the work was done."],
-  abandoned: ["Drill abandoned", "You signed off before the work was done."],
+  abandoned: ["Drill abandoned", "It was ended before the work was done."],
 };
 
 export async function confirmAbandoning() {
@@ -20,6 +20,25 @@ export async function confirmAbandoning() {
     buttons: [mainButton("Keep working"), h("button", { class: "button button-danger", value: "abandon" }, "Abandon the drill")],
   });
   return choice === "abandon";
+}
+
+/** In a shared drill. @param {boolean} assessed */
+export async function confirmLeaving(assessed) {
+  const choice = await showDialog({
+    title: "Leave your seat before the work is done?",
+    body: h("p", null, "A bot takes the seat, and the drill goes on without you. ", assessed && "What you have done so far still goes to the assessor."),
+    buttons: [mainButton("Keep working"), h("button", { class: "button button-danger", value: "leave" }, "Hand my seat to a bot")],
+  });
+  return choice === "leave";
+}
+
+export async function confirmEnding() {
+  const choice = await showDialog({
+    title: "End the drill for everyone?",
+    body: h("p", null, "It cannot be taken up again. If its work is not done, it is recorded as abandoned."),
+    buttons: [mainButton("Keep working"), h("button", { class: "button button-danger", value: "end" }, "End the drill")],
+  });
+  return choice === "end";
 }
 
 /** @param {Setting} setting @param {Ending} ending @param {DrillEvent[]} events @param {string} debrief */

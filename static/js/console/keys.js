@@ -2,11 +2,15 @@
 
 const TYPED_IN = "input:not([type=radio], [type=checkbox], [type=range]), select, textarea";
 
-export const KEYS = [
+export const CLOCK_KEYS = [
   ["P", "pause or run"],
   ["[ ]", "slower, faster"],
   ["N", "skip to the next event"],
+];
+
+export const KEYS = [
   ["R", "radio"],
+  ["T", "type a call"],
   ["B", "briefing"],
 ];
 

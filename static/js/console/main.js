@@ -4,18 +4,21 @@ import { showBriefing } from "./briefing.js";
 import { Clock } from "./clock.js";
 import { explain, mountCoach } from "./coach.js";
 import { find, h, render } from "./dom.js";
-import { confirmAbandoning, showEnding } from "./ending.js";
+import { confirmAbandoning, confirmLeaving, showEnding } from "./ending.js";
 import { listenForKeys } from "./keys.js";
-import { announce, showConnection, showLatest, showRefusal, showUnseated } from "./notices.js";
+import { jotting } from "./memory.js";
+import { announce, showConnection, showLatest, showRefusal, showStalemate, showUnseated } from "./notices.js";
 import { mountPanes } from "./panes.js";
+import { mountAlarm } from "./radio/alarm.js";
+import { hasSignedOff, mountRoom } from "./room.js";
 import { Socket } from "./socket.js";
 import { seatTitle } from "./words.js";
 
-/** @import {Desk, DrillEvent, Hello, Update, View} from "./types.js" */
+/** @import {Desk, DrillEvent, Hello, Update} from "./types.js" */
 
 const root = find(document, "#console");
 
-/** @type {{update(update: Update): void, clock: Clock} | undefined} */
+/** @type {{update(update: Update): void, unseat(reason: string): void, clock: Clock} | undefined} */
 let seat;
 let awaited = 0;
 
@@ -30,20 +33,20 @@ const socket = new Socket(root.dataset.socket ?? "", {
     showConnection(attempts);
     seat?.clock.stop();
   },
-  unseated() {
-    showUnseated();
-    seat?.clock.stop();
-  },
+  unseated: (reason) => (seat ? seat.unseat(reason) : showUnseated(reason)),
 });
 
 /** @param {Record<string, unknown>} message */
-async function send(message) {
+async function ask(message) {
   showRefusal(null);
   root.toggleAttribute("data-waiting", ++awaited > 0);
-  const accepted = await socket.send(message);
+  const answer = await socket.ask(message);
   root.toggleAttribute("data-waiting", --awaited > 0);
-  return accepted;
+  return answer;
 }
+
+/** @param {Record<string, unknown>} message */
+const send = async (message) => (await ask(message)).type === "ack";
 
 /** @param {Hello} hello */
 function takeSeat({ setting, drill }) {
@@ -53,57 +56,90 @@ function takeSeat({ setting, drill }) {
     mode: drill.mode,
     act: (name, values = {}) => send({ type: "command", do: name, values }),
     call: (to) => panes.call(to),
+    type: (text, aim) => ask({ type: "typed", text, ...aim }),
   };
   const clock = new Clock(find(root, "#clock"), setting, send);
   const panes = mountPanes(find(root, "#panes"), find(root, "#tabs"), desk);
+  const alarm = mountAlarm(find(root, "#alarm"), desk);
+  const room = drill.shared ? mountRoom(find(root, "#room"), drill, setting.seat, send) : null;
+  const briefed = jotting(setting.seat, "briefed");
   const coach = drill.mode === "guided" ? mountCoach(find(root, "#coach"), setting) : null;
   /** @type {DrillEvent[]} */
   const log = [];
-  /** @type {View | undefined} */
+  /** @type {Update | undefined} */
   let last;
 
-  const brief = () => clock.holdFor(showBriefing(setting, drill.mode, "Back to the drill"));
+  /** One person's reading never stops a room. @param {Promise<unknown>} reading */
+  const read = (reading) => (drill.shared ? reading : clock.holdFor(reading));
+  /** @param {string} button */
+  const briefing = (button) => showBriefing(setting, drill.mode, button, last?.room.may.clock);
+  const brief = () => read(briefing("Back to the drill"));
 
-  async function begin() {
-    await showBriefing(setting, drill.mode, "Sign on");
-    clock.run(1);
+  /** @param {Update} first */
+  async function arrive({ view, clock: reading }) {
+    const isNew = drill.shared ? !briefed.get() : reading.now === 0 && reading.rate === 0;
+    if (view.ending || !isNew) return;
+    await briefing("Sign on");
+    if (drill.shared) briefed.set("yes");
+    else clock.run(1);
   }
 
-  function signOff() {
-    if (last?.work_done) desk.act("sign_off");
-    else clock.holdFor(confirmAbandoning().then((sure) => sure && desk.act("sign_off")));
+  async function signOff() {
+    if (last?.view.work_done) desk.act("sign_off");
+    else if (!drill.shared) read(confirmAbandoning().then((sure) => sure && desk.act("sign_off")));
+    else if ((await confirmLeaving(drill.mode === "assessment")) && (await desk.act("sign_off"))) location.assign(drill.lobby_url ?? "/");
   }
 
-  /** @param {View} view */
-  function drawDuty(view) {
+  /** @param {string} reason */
+  function unseat(reason) {
+    showUnseated(reason, drill.lobby_url);
+    clock.stop();
+    coach?.leave();
+    for (const dialog of document.querySelectorAll("dialog")) dialog.close();
+    for (const part of ["#room", "#duty", "#alarm"]) find(root, part).hidden = true;
+    find(root, "#panes").inert = true;
+  }
+
+  /** @param {Update} update */
+  function drawDuty({ view, room: company }) {
     const prominent = "button button-small button-brass";
     render(
       find(root, "#duty"),
       h("button", { type: "button", class: "bar-button", title: "Briefing (B)", "aria-keyshortcuts": "B", onclick: brief }, "Briefing"),
-      view.ending
-        ? h("a", { class: prominent, href: drill.debrief_url }, "Debrief")
-        : h("button", { type: "button", class: view.work_done ? prominent : "bar-button", "data-do": "sign_off", "data-due": view.work_done, onclick: signOff }, "Sign off"),
+      view.ending && h("a", { class: prominent, href: drill.debrief_url }, "Debrief"),
+      !view.ending &&
+        !hasSignedOff(company, setting.seat) &&
+        h("button", { type: "button", class: view.work_done ? prominent : "bar-button", "data-do": "sign_off", "data-due": view.work_done, onclick: signOff }, "Sign off"),
     );
   }
 
-  /** @param {Update} update */
-  function update({ view, clock: reading, events, coach: step }) {
+  /** @param {Update} next */
+  function update(next) {
+    const { view, events } = next;
     const before = last;
-    last = view;
+    const finished = view.ending !== null || hasSignedOff(next.room, setting.seat);
+    last = next;
     for (const event of events) log.push(event);
-    clock.set(reading, view.ending !== null);
-    drawDuty(view);
+    clock.allow(next.room.may.clock && (next.room.begun || !drill.shared));
+    clock.set(next.clock, view.ending !== null);
+    drawDuty(next);
+    room?.update(next);
+    alarm.update(view, events);
     panes.update(view, events);
     showLatest(events);
-    if (coach) panes.point(view.ending ? coach.leave() : coach.show(step, view.work_done));
-    if (view.ending && !before?.ending) showEnding(setting, view.ending, log, drill.debrief_url);
-    if (!before) {
-      if (!view.ending && reading.now === 0 && reading.rate === 0) begin();
-      return;
-    }
+    if (coach) panes.point(finished ? coach.leave() : coach.show(next.coach, view.work_done, next.room.may.clock));
+    if (view.ending && !before?.view.ending) showEnding(setting, view.ending, log, drill.debrief_url);
+    if (before) tell(events);
+    else arrive(next);
+  }
+
+  /** @param {DrillEvent[]} events */
+  function tell(events) {
     announce(events);
+    const stalemate = events.findLast((event) => event.kind === "stalemate");
+    if (stalemate) showStalemate(stalemate.text);
     const breaches = events.filter((event) => event.kind === "breach");
-    if (breaches.length) clock.holdFor(explain(breaches));
+    if (breaches.length) read(explain(breaches));
   }
 
   function frame() {
@@ -120,8 +156,12 @@ function takeSeat({ setting, drill }) {
     "]": () => clock.step(1),
     n: () => clock.skip(),
     r: () => panes.call(),
+    t() {
+      panes.call();
+      find(root, ".typing textarea").focus();
+    },
     b: brief,
   });
   requestAnimationFrame(frame);
-  return { update, clock };
+  return { update, unseat, clock };
 }

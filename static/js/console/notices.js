@@ -26,8 +26,24 @@ export function showConnection(attempts) {
   );
 }
 
-export function showUnseated() {
-  render(find(document, "#connection"), "This seat is no longer yours. ", h("a", { href: location.href }, "Reload to sign in again."));
+/** @param {string} reason @param {string | null} lobby */
+export function showUnseated(reason = "", lobby = null) {
+  render(
+    find(document, "#connection"),
+    `${reason || "You no longer hold this seat."} `,
+    h("a", { href: lobby ?? location.href }, lobby ? "Go to the lobby" : "Reload to sign in again."),
+  );
+}
+
+/** It stays until it is dismissed. @param {string | null} text */
+export function showStalemate(text) {
+  render(
+    find(document, "#stalemate"),
+    text && [
+      h("p", null, h("strong", null, text), " Waiting will not clear it: somebody has to change the plan."),
+      h("button", { type: "button", class: "button button-small", onclick: () => showStalemate(null) }, "Dismiss"),
+    ],
+  );
 }
 
 /** @param {DrillEvent[]} events */
@@ -36,8 +52,8 @@ export function announce(events) {
   if (news.length) find(document, "#announcer").replaceChildren(...news.map((event) => h("p", null, event.text)));
 }
 
-/** Where the log is behind a tab, its last line still shows. @param {DrillEvent[]} events */
+/** Where the log and the radio are behind tabs, the last thing for this seat still shows. @param {DrillEvent[]} events */
 export function showLatest(events) {
-  const latest = events.findLast((event) => !event.sender);
+  const latest = events.findLast((event) => !event.sender || event.alert);
   if (latest) render(find(document, "#latest"), latest.text);
 }

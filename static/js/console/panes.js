@@ -2,6 +2,7 @@
 
 import { h, render } from "./dom.js";
 import { panesFor } from "./layouts.js";
+import { awaits } from "./radio/open-calls.js";
 
 /** @import {Desk, DrillEvent, View} from "./types.js" */
 
@@ -23,13 +24,15 @@ export function mountPanes(container, tabBar, desk) {
   for (const pane of panes) pane.element.toggleAttribute("data-alone", panes.filter(({ tab }) => tab === pane.tab).length === 1);
   let current = tabs[0];
   let coached = "";
-  let callsOpen = false;
+  let callsWaiting = false;
+  let emergency = false;
 
   /** @param {(typeof panes)[number]} pane */
   function flagOf(pane) {
     if (pane.element.offsetParent) return "";
+    if (emergency && pane.area === "radio") return "emergency";
     if (coached && pane.element.querySelector(coached)) return "next step";
-    return pane.news || (pane.area === "radio" && callsOpen) ? "needs attention" : "";
+    return pane.news || (pane.area === "radio" && callsWaiting) ? "needs attention" : "";
   }
 
   function draw() {
@@ -67,7 +70,8 @@ export function mountPanes(container, tabBar, desk) {
         if (pane.seen) pane.news ||= seen !== pane.seen || events.some((event) => event.alert && pane.heeds?.(event));
         pane.seen = seen;
       }
-      callsOpen = view.radio.open_calls.length > 0;
+      callsWaiting = view.radio.open_calls.some((call) => awaits(call, desk.setting.seat));
+      emergency = view.radio.emergency_by !== null;
       draw();
     },
     /** @param {number} now */

@@ -1,7 +1,7 @@
 // The line to the server. It reconnects, resends whatever was not answered, and fetches any gap
 // in the events, so that a listener hears each event once and in order.
 
-/** @import {DrillEvent, Hello, Update} from "./types.js" */
+/** @import {Answer, DrillEvent, Hello, Update} from "./types.js" */
 
 /**
  * @typedef {object} Listener
@@ -9,7 +9,7 @@
  * @property {(update: Update) => void} updated with only the events not yet heard
  * @property {(reason: string) => void} refused
  * @property {(attempts: number) => void} dropped
- * @property {() => void} unseated
+ * @property {(reason: string) => void} unseated
  */
 
 const NOT_YOUR_SEAT = 4403;
@@ -19,7 +19,7 @@ const LONGEST_RETRY_MS = 8000;
 export class Socket {
   /** @type {WebSocket | undefined} */
   #socket;
-  /** @type {Map<string, {text: string, settle(accepted: boolean): void}>} */
+  /** @type {Map<string, {text: string, settle(answer: Answer): void}>} */
   #unanswered = new Map();
   // randomUUID needs HTTPS, which a classroom's network may lack.
   #prefix = crypto.getRandomValues(new Uint32Array(2)).join("-");
@@ -29,6 +29,7 @@ export class Socket {
   #greeted = false;
   #syncing = false;
   #finished = false;
+  #unseated = false;
   #url;
   #listener;
 
@@ -40,7 +41,13 @@ export class Socket {
   }
 
   /** Resolves to whether the server accepted it. @param {Record<string, unknown>} message @returns {Promise<boolean>} */
-  send(message) {
+  async send(message) {
+    return (await this.ask(message)).type === "ack";
+  }
+
+  /** Resolves to the server's answer. @param {Record<string, unknown>} message @returns {Promise<Answer>} */
+  async ask(message) {
+    if (this.#unseated) return { type: "refused" };
     const id = `${this.#prefix}-${++this.#sent}`;
     const text = JSON.stringify({ ...message, id });
     return new Promise((settle) => {
@@ -52,14 +59,19 @@ export class Socket {
   #connect() {
     this.#socket = new WebSocket(this.#url);
     this.#socket.addEventListener("message", (message) => this.#receive(JSON.parse(message.data)));
-    this.#socket.addEventListener("close", ({ code }) => this.#closed(code));
+    this.#socket.addEventListener("close", ({ code, reason }) => this.#closed(code, reason));
   }
 
-  /** @param {number} code */
-  #closed(code) {
+  /** @param {number} code @param {string} reason */
+  #closed(code, reason) {
     this.#greeted = false;
-    if (code === NOT_YOUR_SEAT) this.#listener.unseated();
-    else if (!this.#finished) this.#retry();
+    if (code === NOT_YOUR_SEAT) {
+      this.#unseated = true;
+      for (const { settle } of this.#unanswered.values()) settle({ type: "refused" });
+      this.#listener.unseated(reason);
+    } else if (!this.#finished) {
+      this.#retry();
+    }
   }
 
   #retry() {
@@ -80,9 +92,9 @@ export class Socket {
     if (message.type === "hello" || message.type === "update") {
       this.#finished = message.view.ending !== null;
       this.#listener.updated({ ...message, events: this.#inOrder(message.events) });
-    } else if (message.type === "ack" || message.type === "refused") {
+    } else if (["ack", "refused", "unsure"].includes(message.type)) {
       if (message.type === "refused") this.#listener.refused(message.reason);
-      this.#unanswered.get(message.id)?.settle(message.type === "ack");
+      this.#unanswered.get(message.id)?.settle(message);
       this.#unanswered.delete(message.id);
     }
   }

@@ -66,7 +66,7 @@
  * @typedef {{kind: "through" | "siding" | "out_and_back" | "assist" | "return", section: string,
  *   direction: Direction, token: Token, origin: string | null, to: string | null,
  *   road: RoadKind | "yard_limit" | null, turn_at: number | null, other_train: string | null,
- *   given_at: number, entered: boolean, not_before: number | null}} Authority
+ *   other_train_at: number | null, given_at: number, entered: boolean, not_before: number | null}} Authority
  * @typedef {{train: string, location: string, movement: Movement, at: number, token: Token, section: string,
  *   complete: boolean}} Passage
  * @typedef {{kind: "signal" | "points" | "train" | "obstruction", id: string, what: string, at: number,
@@ -112,8 +112,9 @@
  *   covers_on: boolean, declared_lost: boolean, advertised: string[], report_issued: boolean,
  *   found_at: number | null, found_passed_on: boolean}} StaffRecord
  * @typedef {{seat: string, block: string, source: string, at: number, answer: string}} Enquiry
+ * @typedef {"open" | "secondary" | "direct"} Channel
  * @typedef {{id: number, at: number, sender: string, to: string | null, caller: string | null, phrase: string,
- *   status: "sent" | "read_back", words: string, read_back_words: string}} Call
+ *   status: "sent" | "read_back", words: string, read_back_words: string, channel: Channel}} Call
  * @typedef {{working: boolean, emergency_by: string | null, open_calls: Call[]}} Radio
  */
 
@@ -128,14 +129,24 @@
 /**
  * The socket, and what a panel is given.
  * @typedef {{n: number, at: number, kind: string, text: string, alert: boolean, sender: string | null,
- *   to: string | null, duty?: string, critical?: boolean, reference?: string, should?: string,
- *   interpretation?: string}} DrillEvent
+ *   to: string | null, channel: Channel | null, emergency: boolean, duty?: string, critical?: boolean,
+ *   reference?: string, should?: string, interpretation?: string}} DrillEvent
  * @typedef {{text: string, do: string | null, values: Record<string, any>}} Coaching
  * @typedef {{now: number, rate: number}} ClockReading
- * @typedef {{view: View, clock: ClockReading, events: DrillEvent[], coach: Coaching | null}} Update
- * @typedef {Update & {drill: {id: string, mode: Mode, debrief_url: string}, setting: Setting}} Hello
+ * @typedef {{id: string, label: string, holder: string | null, connected: boolean, offered: boolean,
+ *   signed_off: boolean}} RoomSeat
+ * @typedef {{begun: boolean, paused_by?: string | null, seats: RoomSeat[],
+ *   watchers: {name: string, assessor: boolean}[], may: {clock: boolean, hand_over: boolean, end: boolean}}} Room
+ * @typedef {{id: string, mode: Mode, shared: boolean, code: string | null, debrief_url: string,
+ *   console_url: string, lobby_url: string | null}} Drill
+ * @typedef {{type: "unsure", do: string | null, values: Record<string, any>,
+ *   questions: {text: string, blank: string | null}[]}} Unsure
+ * @typedef {{type: "ack"} | {type: "refused"} | Unsure} Answer
+ * @typedef {{view: View, clock: ClockReading, events: DrillEvent[], coach: Coaching | null, room: Room}} Update
+ * @typedef {Update & {drill: Drill, setting: Setting}} Hello
  * @typedef {{setting: Setting, mode: Mode, act(name: string, values?: Record<string, any>): Promise<boolean>,
- *   call(seat: string | null): void}} Desk
+ *   call(seat: string | null): void,
+ *   type?: (text: string, aim: {call: number} | {channel: Channel}) => Promise<Answer>}} Desk
  * @typedef {{update(view: View): void, frame?(now: number): void, hear?(events: DrillEvent[]): void,
  *   address?(seat: string | null): void}} Panel
  */

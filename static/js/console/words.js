@@ -2,9 +2,11 @@
 
 import { km, timeOfDay } from "./format.js";
 
-/** @import {Authority, Leg, Setting} from "./types.js" */
+/** @import {Authority, CommonSetting, Leg, Setting} from "./types.js" */
 
 export const ROADS = { main: "main line", loop: "loop", siding: "siding", yard_limit: "yard limit" };
+
+export const CHANNELS = { open: "Open channel", secondary: "Secondary channel", direct: "Direct call" };
 
 const TOKENS = {
   staff: "staff",
@@ -14,12 +16,12 @@ const TOKENS = {
   none: "no token",
 };
 
-/** @param {Setting} setting @param {string | null} seat */
+/** @param {CommonSetting} setting @param {string | null} seat */
 export function callSign(setting, seat) {
   return setting.seats.find(({ id }) => id === seat)?.call_sign ?? "";
 }
 
-/** @param {Setting} setting @param {string} train */
+/** @param {CommonSetting} setting @param {string} train */
 export function driverOf(setting, train) {
   return setting.seats.find((seat) => seat.train === train)?.id ?? null;
 }
@@ -35,7 +37,7 @@ export function seatTitle(setting) {
   return setting.role === "driver" ? `Driver of ${sign}` : sign;
 }
 
-/** A location's or a section's name. @param {Setting} setting @param {string} place */
+/** A location's or a section's name. @param {CommonSetting} setting @param {string} place */
 export function nameOf({ line }, place) {
   return (line.locations[place] ?? line.sections[place]).name;
 }

@@ -88,7 +88,7 @@ export function mountCab(container, desk) {
     const stopping = speed * setting.reaction + (speed ** 2 / (2 * cab.braking)) * METRE;
     const { stop } = throttle;
     render(part("layer-country"), drawCountry(scene));
-    render(part("layer-running"), drawRunning(scene, cab, picture, { now, head, stopping, stop }));
+    render(part("layer-running"), drawRunning(scene, cab, picture, { now, head, stopping, stop, timetable: setting.trains }));
     if (afresh || cab.acceleration) render(part("cab-dial"), drawSpeedometer(cab, kmh));
     render(
       part("cab-readings"),

@@ -30,7 +30,7 @@ export function drawCard(setting, cab) {
   ];
 }
 
-/** @param {Setting} setting @param {Authority & {other_train_at?: number | null}} held */
+/** @param {Setting} setting @param {Authority} held */
 function authorityWords(setting, held) {
   const { line } = setting;
   const name = (/** @type {string | null} */ id) => (id ? line.locations[id].name : "");

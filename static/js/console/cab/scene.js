@@ -5,10 +5,10 @@ import { capital, km, metres } from "../format.js";
 import { MAIN, METRE, clamp, courseOf, makePlan, shows, wayOf } from "../yard/plan.js";
 import { armHeight, aspectWords, drawSignal } from "../yard/signals.js";
 import { bufferStop, bufferStops, caption, drawTrack, pointsLabel, setFor, sideOf, target, yardLimitBoard, yardLimits } from "../yard/track.js";
-import { drawTrain } from "../yard/trains.js";
+import { drawTrain, stockOf } from "../yard/trains.js";
 import { distanceTo, hazardsAhead, shortOfHazard, shortOfPoints } from "./places.js";
 
-/** @import {Cab, Line, Picture, Sign, Signal} from "../types.js" */
+/** @import {Cab, Line, Picture, Sign, Signal, TimetabledTrain} from "../types.js" */
 /** @import {Plan} from "../yard/plan.js" */
 /** @import {Place} from "./places.js" */
 /** @import {Child} from "../dom.js" */
@@ -213,9 +213,9 @@ function instructionSign(scene, signal, lines) {
 /**
  * All that moves with the train: the limits of sight, the stopping distance, and the trains themselves.
  * @param {Scene} scene @param {Cab} cab @param {Picture} picture
- * @param {{now: number, head: number, stopping: number, stop: number | null}} running
+ * @param {{now: number, head: number, stopping: number, stop: number | null, timetable: TimetabledTrain[]}} running
  */
-export function drawRunning(scene, cab, picture, { now, head, stopping, stop }) {
+export function drawRunning(scene, cab, picture, { now, head, stopping, stop, timetable }) {
   const { line, x, width, height } = scene;
   const way = wayOf(cab.direction);
   const ahead = (/** @type {number} */ distance) => x(head + way * distance);
@@ -247,7 +247,7 @@ export function drawRunning(scene, cab, picture, { now, head, stopping, stop }) 
     ),
     picture.trains.map((train) => {
       const own = train === ownTrain(cab, picture);
-      return drawTrain(scene, picture, train, now, { own, numbered: !own });
+      return drawTrain(scene, picture, train, now, { stock: stockOf(timetable, train.number), own, numbered: !own });
     }),
     stop !== null &&
       s(

@@ -5,17 +5,22 @@ import { h } from "../dom.js";
 import { fields, filled, missing } from "../forms.js";
 import { once, slip, stillBlank } from "./slip.js";
 
-/** @import {Blank, Desk, Phrase, Setting, Values} from "../types.js" */
+/** @import {Blank, Channel, Desk, Phrase, Setting, Values} from "../types.js" */
 
 // No seat's id can hold a space.
 const UNSAID = "left out";
+const TRANSMIT = { open: "Transmit", secondary: "Transmit on secondary", direct: "Transmit direct" };
 const GROUP_ORDER = ["Authorities", "Reports", "Instructions", "General", "Signals at STOP", "Trouble", "Emergency"];
 
-/** @param {Desk} desk @param {() => void} redraw @param {() => void} onSent */
-export function makeComposer({ setting, act }, redraw, onSent) {
+/**
+ * @param {Desk} desk @param {() => void} redraw @param {() => Channel} channel
+ * @param {(typed: string | undefined) => void} onSent
+ */
+export function makeComposer({ setting, act }, redraw, channel, onSent) {
   const parties = partyBlanks(setting);
   const groups = grouped(setting.phrases);
-  const blank = () => ({ named: /** @type {Values} */ ({}), group: "", phrase: "", values: /** @type {Values} */ ({}), tried: false });
+  /** @type {() => {named: Values, group: string, phrase: string, values: Values, tried: boolean, typed?: string}} */
+  const blank = () => ({ named: {}, group: "", phrase: "", values: {}, tried: false });
   let draft = blank();
 
   /** @param {Partial<typeof draft>} changes */
@@ -27,15 +32,15 @@ export function makeComposer({ setting, act }, redraw, onSent) {
   const gaps = () => [...missing(parties, draft.named), ...missing(setting.phrases[draft.phrase].blanks, draft.values)];
 
   const transmit = once(async () => {
-    const { named, phrase, values } = draft;
+    const { named, phrase, values, typed } = draft;
     if (!phrase) return;
     if (gaps().length) {
       change({ tried: true });
       return;
     }
     const [to, caller] = [named.to, named.caller].map((seat) => (seat === UNSAID ? null : seat));
-    if (await act("say", { to, caller, phrase, values: filled(setting.phrases[phrase].blanks, values) })) {
-      onSent();
+    if (await act("say", { to, caller, phrase, values: filled(setting.phrases[phrase].blanks, values), channel: channel(), typed })) {
+      onSent(typed);
       change(blank());
     }
   });
@@ -61,20 +66,25 @@ export function makeComposer({ setting, act }, redraw, onSent) {
   }
 
   function form() {
-    const back = h("button", { type: "button", class: "link-button", onclick: () => change({ phrase: "" }) }, "Change phrase");
+    const back = h("button", { type: "button", class: "link-button", onclick: () => change({ phrase: "", typed: undefined }) }, "Change phrase");
     return [
       slip(`say-${draft.phrase}`, setting.phrases[draft.phrase], draft.values, (values) => change({ values }), back),
       h(
         "div",
         { class: "radio-actions" },
         stillBlank(draft.tried ? gaps() : []),
-        h("button", { class: "button button-small button-primary transmit", "data-do": "say", "data-target": draft.phrase }, "Transmit"),
+        h("button", { class: "button button-small button-primary transmit", "data-do": "say", "data-target": draft.phrase }, TRANSMIT[channel()]),
       ),
     ];
   }
 
   return {
     isBegun: () => draft.phrase !== "",
+    /** Begin from as much of a typed call as was understood. @param {Record<string, any>} said */
+    fill({ to, caller, phrase, values, typed }) {
+      const chosen = phrase && phrase !== "talk" ? { phrase, values, tried: true } : {};
+      draft = { ...blank(), named: { to, caller }, typed, ...chosen };
+    },
     /** @param {string} to */
     address(to) {
       draft = { ...draft, named: { ...draft.named, to } };

@@ -4,16 +4,19 @@
 import { h } from "../dom.js";
 import { capital } from "../format.js";
 import { filled, missing } from "../forms.js";
-import { callSign } from "../words.js";
+import { CHANNELS, callSign } from "../words.js";
 import { once, slip, stillBlank } from "./slip.js";
 
 /** @import {Child} from "../dom.js" */
 /** @import {Call, Desk, Values} from "../types.js" */
 
-/** @typedef {{values: Values, tried: boolean, refusing: boolean, submit(event: Event): void}} Draft */
+/** @typedef {{values: Values, typed?: string, tried: boolean, refusing: boolean, submit(event: Event): void}} Draft */
 
-/** @param {Desk} desk @param {() => void} redraw */
-export function makeOpenCalls({ setting, act }, redraw) {
+/** Whether the next turn is this seat's. @param {Call} call @param {string} seat */
+export const awaits = (call, seat) => call.status === (call.to === seat ? "sent" : "read_back");
+
+/** @param {Desk} desk @param {() => void} redraw @param {(typed: string | undefined) => void} onSent */
+export function makeOpenCalls({ setting, act }, redraw, onSent) {
   /** @type {Map<number, Draft>} */
   const drafts = new Map();
   /** @type {Set<number>} One of these that awaits a read-back again has been corrected. */
@@ -31,9 +34,9 @@ export function makeOpenCalls({ setting, act }, redraw) {
         draft.tried = true;
         const complete = missing(blanks, draft.values).length === 0;
         // If it is corrected, the next read-back starts from a blank form again.
-        if (complete && (await act("read_back", { call: call.id, values: filled(blanks, draft.values) }))) {
+        if (complete && (await act("read_back", { call: call.id, values: filled(blanks, draft.values), typed: draft.typed }))) {
           drafts.delete(call.id);
-          readBack.add(call.id);
+          onSent(draft.typed);
         }
         redraw();
       }),
@@ -84,7 +87,7 @@ export function makeOpenCalls({ setting, act }, redraw) {
   function received(call, brief) {
     const sender = callSign(setting, call.sender);
     if (call.status === "read_back") return h("p", { class: "open-call-note" }, `You have read back to ${sender}, who has yet to answer.`);
-    return [quote(readBack.has(call.id) ? `Negative. ${sender} says again` : `${sender} said`, call.words), !brief && toReadBack(call)];
+    return [quote(readBack.has(call.id) ? `Negative. ${sender} says again` : `${sender} said${call.channel === "open" ? "" : ` (${CHANNELS[call.channel].toLowerCase()})`}`, call.words), !brief && toReadBack(call)];
   }
 
   /** @param {Call} call @returns {Child} */
@@ -103,9 +106,14 @@ export function makeOpenCalls({ setting, act }, redraw) {
   }
 
   return {
+    /** Begin a read-back from as much of a typed one as was understood. @param {Call} call @param {Values} values @param {string} typed */
+    fill(call, values, typed) {
+      Object.assign(draftOf(call), { values, typed, tried: true, refusing: false });
+    },
     /** @param {Call[]} calls @param {boolean} brief leave the room to the composer */
     draw(calls, brief) {
-      for (const id of drafts.keys()) if (!calls.some((call) => call.id === id)) drafts.delete(id);
+      for (const id of drafts.keys()) if (!calls.some((call) => call.id === id && call.status === "sent")) drafts.delete(id);
+      for (const call of calls) if (call.status === "read_back") readBack.add(call.id);
       return calls.map((call) =>
         h("div", { class: "open-call", key: call.id, "data-status": call.status }, call.sender === setting.seat ? sent(call) : received(call, brief)),
       );

@@ -1,32 +1,51 @@
-// The radio: the channel, the calls that await a turn, and the composer.
+// The radio: the channel, the calls that await a turn, the composer, and the box for typing.
 
 import { h, render } from "../dom.js";
 import { makeFeed } from "../feed.js";
-import { timeOfDay } from "../format.js";
-import { callSign } from "../words.js";
+import { timeOfDay, titled } from "../format.js";
+import { CHANNELS, callSign } from "../words.js";
 import { makeComposer } from "./composer.js";
-import { makeOpenCalls } from "./open-calls.js";
+import { awaits, makeOpenCalls } from "./open-calls.js";
+import { makeTyping } from "./typing.js";
+import { makeVoice } from "./voice.js";
 
-/** @import {Desk, DrillEvent, Panel, Radio, Setting} from "../types.js" */
+/** @import {Channel, Desk, DrillEvent, Panel, Radio, Setting, Unsure} from "../types.js" */
+
+const HEARD_BY = {
+  open: "Everyone hears it",
+  secondary: "Drivers and people on the ground hear it; Train Control does not",
+  direct: "Only the party that you call hears it",
+};
 
 /** @param {HTMLElement} container @param {Desk} desk @returns {Panel} */
 export function mountRadio(container, desk) {
   const { setting } = desk;
   const state = h("div", { role: "alert" });
-  const channel = makeFeed("channel", "Calls on the channel");
+  const knobs = h("div", { class: "radio-knobs" });
+  const transcript = makeFeed("channel", "Calls on the channel");
   const work = h("div", { class: "radio-work", tabindex: -1 });
-  container.append(h("div", { class: "radio" }, state, channel.element, work));
+  const box = h("div");
+  container.append(h("div", { class: "radio" }, knobs, state, transcript.element, work, box));
 
   /** @type {Radio} */
   let radio = { working: true, emergency_by: null, open_calls: [] };
   // A call that awaits this seat takes the composer's place, until the composer is asked for.
   let composing = false;
   let awaiting = "";
-  const composer = makeComposer(desk, draw, () => (composing = false));
-  const openCalls = makeOpenCalls(desk, draw);
+  /** @type {Channel} */
+  let channel = "open";
+  // The first calls to arrive are the drill's past, and are not spoken.
+  let caughtUp = false;
+  const composer = makeComposer(desk, draw, () => channel, sentByForm);
+  const openCalls = makeOpenCalls(desk, draw, sentByForm);
+  // Somebody who only looks on has no microphone and no speaker.
+  const typing = desk.type && makeTyping(desk, desk.type, { redraw: draw, channel: () => channel, openForm });
+  const voice = desk.type && makeVoice(setting, draw);
 
   function draw() {
     const hadFocus = work.contains(document.activeElement);
+    render(knobs, voice && [tuner(setting, channel, tune), voice.draw()]);
+    render(box, typing?.draw());
     render(
       state,
       !radio.working && h("p", { class: "radio-state radio-dead" }, h("strong", null, "Radio dead. "), "Nobody can hear you, and you hear nobody."),
@@ -42,6 +61,28 @@ export function mountRadio(container, desk) {
     );
     // The control that was used has often gone, and the keyboard should stay on the radio.
     if (hadFocus && !work.contains(document.activeElement)) work.focus({ preventScroll: true });
+  }
+
+  /** @param {Channel} to */
+  function tune(to) {
+    channel = to;
+    draw();
+  }
+
+  /** @param {string | undefined} typed the words from which the form was begun */
+  function sentByForm(typed) {
+    composing = false;
+    if (typed) typing?.sent(typed);
+  }
+
+  /** @param {Unsure} heard */
+  function openForm({ values }) {
+    const call = radio.open_calls.find(({ id }) => id === values.call);
+    if (call) openCalls.fill(call, values.values, values.typed);
+    else composer.fill(values);
+    composing = !call;
+    draw();
+    work.focus();
   }
 
   function putAside() {
@@ -60,17 +101,44 @@ export function mountRadio(container, desk) {
     update(view) {
       const before = awaiting;
       radio = view.radio;
-      awaiting = radio.open_calls.filter((call) => call.status === (call.to === setting.seat ? "sent" : "read_back")).map((call) => call.id).join();
+      const calls = radio.open_calls.filter((call) => awaits(call, setting.seat));
+      awaiting = calls.map((call) => call.id).join();
+      typing?.update(calls);
       // A call half made is never snatched away.
       if (awaiting !== before) composing = composer.isBegun();
       draw();
     },
-    hear: (events) => channel.add(events.filter((event) => event.sender).map((event) => line(setting, event))),
+    hear(events) {
+      const calls = events.filter((event) => event.sender);
+      transcript.add(calls.map((call) => line(setting, call)));
+      if (caughtUp) voice?.hear(calls);
+      caughtUp = true;
+    },
     address(seat) {
       if (seat) address(seat);
       work.focus();
     },
   };
+}
+
+/** @param {Setting} setting @param {Channel} tuned @param {(channel: Channel) => void} tune */
+function tuner(setting, tuned, tune) {
+  const onTheGround = setting.seats.some(({ id, train, location }) => id === setting.seat && (train || location));
+  /** @type {Channel[]} */
+  const channels = onTheGround ? ["open", "secondary", "direct"] : ["open", "direct"];
+  return h(
+    "div",
+    { class: "chips", role: "radiogroup", "aria-label": "Channel" },
+    h("span", { class: "knob-label", "aria-hidden": true }, "Channel"),
+    channels.map((channel) =>
+      h(
+        "label",
+        { class: "chip", key: channel, title: HEARD_BY[channel] },
+        h("input", { type: "radio", name: "channel", value: channel, checked: channel === tuned, onchange: () => tune(channel) }),
+        h("span", null, titled(channel)),
+      ),
+    ),
+  );
 }
 
 /** @param {Setting} setting @param {DrillEvent} event */
@@ -81,8 +149,14 @@ function line(setting, event) {
     : ["overheard", "Overheard"];
   return h(
     "li",
-    { "data-party": party, "data-kind": event.kind },
-    h("span", { class: "call-head" }, h("time", null, timeOfDay(setting, event.at)), " ", label),
+    { "data-party": party, "data-kind": event.kind, "data-channel": event.channel, "data-emergency": event.emergency },
+    h(
+      "span",
+      { class: "call-head" },
+      h("time", null, timeOfDay(setting, event.at)),
+      ` ${label} `,
+      h("span", { class: "call-channel" }, event.emergency ? "Emergency" : CHANNELS[event.channel ?? "open"]),
+    ),
     h("span", { class: "call-words" }, event.text),
   );
 }

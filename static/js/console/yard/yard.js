@@ -4,7 +4,7 @@ import { find, h, render, s } from "../dom.js";
 import { drawApparatus, drawGround, yardPlan } from "./diagram.js";
 import { drawFrame, leversOf, otherLie } from "./levers.js";
 import { watchSize, wayOf } from "./plan.js";
-import { anyMoving, drawTrain } from "./trains.js";
+import { anyMoving, drawTrain, stockOf } from "./trains.js";
 
 /** @import {Desk, Line, Panel, Setting, Values, View, Yard} from "../types.js" */
 /** @import {Lever} from "./levers.js" */
@@ -59,7 +59,7 @@ export function mountYard(container, desk) {
     drawnAt = now;
     render(
       part("layer-trains"),
-      picture.trains.map((train) => drawTrain(on, picture, train, now, { own: train.number === ownTrain })),
+      picture.trains.map((train) => drawTrain(on, picture, train, now, { stock: stockOf(setting.trains, train.number), own: train.number === ownTrain })),
     );
   }
 
