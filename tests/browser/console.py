@@ -2,7 +2,10 @@
 
 import re
 
+import pytest
 from playwright.sync_api import expect
+
+from tests.server import serving
 
 MOST_SKIPS = 60
 NO_BREACH = "No breach was recorded against this seat."
@@ -14,10 +17,19 @@ FIRST_TRIP_AUTHORITY = {
 }
 
 
+@pytest.fixture(name="server", scope="module")
+def shared_server(tmp_path_factory):
+    """Import this to share one server in a module whose tests each keep to a drill of their own."""
+    with serving(tmp_path_factory.mktemp("console")) as running:
+        yield running
+    assert "Traceback" not in running.log.read_text()
+
+
 class Console:
     def __init__(self, page):
         self.page = page
         self.radio = self.pane("radio")
+        self.box = self.radio.get_by_label("Your words")
 
     @classmethod
     def start(cls, page, slug, seat, mode, seed=None):
@@ -35,13 +47,13 @@ class Console:
         page.get_by_role("button", name="Start the drill").click()
         return cls(page)
 
-    def sign_on(self):
+    def sign_on(self, clock="1×"):
         """Leave the briefing, with the train numbers that it gave."""
         briefing = self.page.get_by_role("dialog")
         briefing.wait_for()
         trains = briefing.locator("[data-train]").all_inner_texts()
         briefing.get_by_role("button", name="Sign on").click()
-        expect(self.page.locator(".clock-rate")).to_have_text("1×")
+        expect(self.page.locator(".clock-rate")).to_have_text(clock)
         self.call_sign = self.page.locator("h1").inner_text().removeprefix("Driver of ")
         return trains
 
@@ -91,6 +103,14 @@ class Console:
         form.get_by_role("group", name="Phrase").get_by_text(phrase, exact=True).click()
         self.fill(form, answers or {})
         self.press(form.get_by_role("button", name="Transmit"))
+
+    def type(self, words):
+        self.box.fill(words)
+        self.box.press("Enter")
+        self.settle()
+
+    def tune(self, channel):
+        self.radio.get_by_role("radiogroup", name="Channel").get_by_label(channel).check()
 
     def read_back(self, answers):
         form = self.radio.get_by_role("form", name="Read back")

@@ -2,7 +2,12 @@ import json
 
 from playwright.sync_api import expect
 
-from tests.browser.console import FIRST_TRIP_AUTHORITY, NO_BREACH, Console
+from tests.browser.console import (
+    FIRST_TRIP_AUTHORITY,
+    NO_BREACH,
+    Console,
+    shared_server,  # noqa: F401
+)
 
 DESKTOP = {"width": 1440, "height": 900}
 PHONE = {"width": 390, "height": 844}
