@@ -11,6 +11,8 @@ from apps.engine.kit.actions import DESK
 
 def hand(turn: Turn, seat: Seat, person: Person | None, *, from_desk: bool = False) -> None:
     """Give a seat to a person or, with none, to a bot."""
+    # What follows reads the log, which must include this turn so far.
+    turn.recorder.save()
     if seat.holder_id:
         turn.vacated.add(seat.key)
     if not turn.drill.has_begun:
@@ -36,14 +38,15 @@ def close(turn: Turn) -> None:
 
 def _change_worker(turn: Turn, seat: Seat) -> None:
     now, worker = turn.run.now, seat.worker
-    seat.inherited = evidence.inheritance(turn.run.world, seat.key)
-    seat.save()
     ongoing = seat.holdings.filter(until_ms=None)
     (ongoing.filter(from_ms=now, person=None) if turn.drill.has_begun else ongoing).delete()
     ongoing.update(until_ms=now)
     Holding.objects.create(
         seat=seat, person=worker, from_desk=seat.from_desk and bool(worker), from_ms=now
     )
+    if turn.drill.is_shared:
+        seat.inherited = evidence.inheritance(turn.run.world, seat)
+    seat.save()
     _from_the_desk(turn, "occupy", place=seat.key, person=worker is not None)
     if not turn.people and any(other.signed_off_ms is not None for other in turn.seats.values()):
         close(turn)

@@ -79,12 +79,34 @@ def test_a_duty_that_lapses_just_after_a_handover_is_charged_to_nobody(open_room
         work(drill, lambda run: run.state.work_done_at is not None)
         with turns.take(drill.pk) as turn:
             turn.run_to(turn.run.now + 6 * MINUTE, stop_at_alert=False)
-        if relief:
-            hand(drill, "driver-1", relief)
+        hand(drill, "driver-1", None)
+        hand(drill, "driver-1", relief)
         close(drill)
         return {f.person for f in drill.findings.filter(kept=False, at_ms=drill.duration_ms)}
 
-    assert (charged(None), charged(mate)) == ({trainee}, {None})
+    assert (charged(trainee), charged(mate)) == ({trainee}, {None})
+
+
+def test_a_train_that_another_set_running_is_not_charged_to_whoever_is_handed_it(
+    open_room, trainee, mate
+):
+    def charged(driver):
+        drill = open_room({"driver-1": trainee}, mode="assessment")
+        work(drill, lambda run: run.now > 3 * SECOND)
+        hand(drill, "driver-1", driver)
+        with turns.take(drill.pk) as turn:
+            assert turn.submit("driver-1", "drive", {"kmh": 30}) is None
+            turn.run_to(turn.run.now + SECOND, stop_at_alert=False)
+        hand(drill, "driver-1", None)
+        hand(drill, "driver-1", trainee)
+        with turns.take(drill.pk) as turn:
+            turn.run_to(turn.run.now + 59 * SECOND, stop_at_alert=False)
+        close(drill)
+        no_token = drill.findings.get(duty="ST-01", kept=False)
+        return no_token.person, no_token.seat.suggested
+
+    assert charged(mate) == (None, "insufficient_evidence")
+    assert charged(trainee) == (trainee, "not_yet_competent")
 
 
 def test_a_candidate_reads_only_their_own_result_and_notes(

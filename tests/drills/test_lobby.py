@@ -177,3 +177,10 @@ def test_the_class_page_runs_every_room_and_shows_its_troubles(
     assert ("Stalemate" in one, "Stalemate" in two, "breach" in two) == (False, True, False)
     client.post(page, {"do": "end all"})
     assert set(classroom.rooms.values_list("ending", flat=True)) == {"abandoned"}
+
+
+def test_the_desk_page_is_given_the_socket_for_its_reader(open_room, mate, assessor, client_for):
+    drill = open_room({})
+    for person, page in ((assessor, "desk"), (mate, "watch")):
+        assert f"/ws/drills/{drill.pk}/{page}/" in client_for(person).get(url(page, drill)).text
+    assert client_for(mate).get(url("desk", drill)).status_code == 403

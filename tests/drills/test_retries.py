@@ -19,7 +19,7 @@ def events(drill, **only):
 
 def test_a_retry_has_the_history_and_plays_on_to_a_log_that_replays(trainee, tmp_path, monkeypatch):
     origin = recorded(trainee, "cross-at-carlwood", "driver-1", mode="assessment")
-    at = origin.checkpoints.first().at_ms + 60_000
+    at = origin.checkpoints.filter(commands__gte=recorder.CHECKPOINT_EVERY)[0].at_ms + 60_000
     with monkeypatch.context() as later:
         later.setattr(library, "shipped", None)
         submitted, submit = [], Run.submit
