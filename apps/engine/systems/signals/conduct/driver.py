@@ -64,7 +64,8 @@ def _may_pass(view: View, signal: Signal) -> bool:
     if approach.called_at is None or not _stood(view, approach) or not _yard_is_quiet(view, signal):
         return False
     routed = not any(t.kind == "points" and is_misrouted(view, t) for t in cab.ahead)
-    return routed and (approach.answered or view.now - approach.called_at >= _full_wait(view))
+    waited = min(view.now - approach.called_at, _stood(view, approach))
+    return routed and (approach.answered or waited >= _full_wait(view))
 
 
 @system.restraint

@@ -50,7 +50,8 @@ def tickets_when_a_train_follows(world: World, given: Given[Grant]) -> Findings:
     users = later_users(
         world.line, proposal.board, world.timetable, held.section, world.now, proposal.train
     )
-    follower = next((train for _, train, hop in users if hop.origin == held.origin), None)
+    following = (train for _, train, hop in users if hop.origin == held.origin)
+    follower = next((train for train in following if train != proposal.train), None)
     brought_back = any(hop.origin != held.origin for _, _, hop in users)
     if follower and held.token == "ticket":
         yield Kept(given.sender, f"{sent} on a ticket, keeping the staff for {follower}.")
