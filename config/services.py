@@ -30,7 +30,13 @@ def database(url: str, home: Path) -> dict[str, Any]:
         raise SetupError(f"DATABASE_URL names no database. It should look like {example}.")
     found: dict[str, Any] = environ.Env.db_url_config(url)
     pool = {"min_size": 2, "max_size": _CONNECTIONS, "timeout": 2 * _PATIENCE_S}
-    options = {"connect_timeout": _PATIENCE_S, **found.get("OPTIONS", {}), "pool": pool}
+    # Only the plain SQL of a drill's turn is ever prepared.
+    options = {
+        "connect_timeout": _PATIENCE_S,
+        "prepare_threshold": 1,
+        **found.get("OPTIONS", {}),
+        "pool": pool,
+    }
     return found | {"CONN_MAX_AGE": 0, "OPTIONS": options}
 
 

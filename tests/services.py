@@ -4,6 +4,8 @@ import os
 from contextlib import ExitStack
 
 import pytest
+from django.conf import settings
+from django.db import connection
 
 from config import private_servers
 
@@ -13,6 +15,8 @@ _DATABASE_FIXTURES = {"db", "transactional_db"}
 @pytest.hookimpl(tryfirst=True)
 def pytest_load_initial_conftests(early_config):
     """Before pytest-django reads the settings. Parallel workers inherit the addresses."""
+    # To import `config` is to make its settings the default, ahead of those in pyproject.toml.
+    os.environ["DJANGO_SETTINGS_MODULE"] = early_config.getini("DJANGO_SETTINGS_MODULE")
     if "TRAINSTAFF_TEST_DATABASE_URL" in os.environ:
         return
     servers = ExitStack()
@@ -24,6 +28,7 @@ def pytest_load_initial_conftests(early_config):
 
 
 def pytest_report_header():
+    assert (connection.vendor, bool(settings.REDIS_URL)) == ("postgresql", True)
     return "database and channel layer: PostgreSQL and Redis"
 
 

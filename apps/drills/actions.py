@@ -92,7 +92,7 @@ def wake(sitting: Sitting) -> Result:
 
 def request(sitting: Sitting, message: Request) -> Result:
     with turns.take(sitting.drill_id) as turn:
-        _attend(turn, sitting)
+        _attend(turn, sitting, renew=not turn.roster.has_seen(sitting.channel, turns.HEARTBEAT))
         if not sql.write((_CLAIM, [sitting.drill_id, sitting.person.pk, message.id])):
             return _result(turn, sitting)
         hitch = requests.apply(turn, sitting, message)
@@ -123,9 +123,17 @@ def leave(sitting: Sitting) -> Result:
         return _result(turn, sitting)
 
 
-def _attend(turn: Turn, sitting: Sitting) -> None:
+def _attend(turn: Turn, sitting: Sitting, *, renew: bool = True) -> None:
     if bar := _bar(turn, sitting):
         raise PermissionDenied(bar)
+    if renew:
+        _renew_presence(turn, sitting)
+    # Its people may have no right to the clock, so it must not stay stopped by accident.
+    if turn.progress.unattended and turn.drill.is_shared and sitting.place == Place.SEAT:
+        turn.set_rate(1, Cause.RETURNED, sitting.person)
+
+
+def _renew_presence(turn: Turn, sitting: Sitting) -> None:
     if not presences.renew(sitting.channel, sitting.seat, turn.wall):
         turn.drill.presences.create(
             person=sitting.person,
@@ -134,9 +142,7 @@ def _attend(turn: Turn, sitting: Sitting) -> None:
             seat=sitting.seat,
             seen_at=turn.wall,
         )
-    # Its people may have no right to the clock, so it must not stay stopped by accident.
-    if turn.progress.unattended and turn.drill.is_shared and sitting.place == Place.SEAT:
-        turn.set_rate(1, Cause.RETURNED, sitting.person)
+    turn.forget_roster()
 
 
 def _bar(turn: Turn, sitting: Sitting) -> str | None:

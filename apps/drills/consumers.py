@@ -163,6 +163,7 @@ class DrillConsumer(Consumer):
 
     async def _wake(self) -> None:
         async with self._busy:
+            self._attended_at = monotonic()
             if self._seated and not self._dismissed and not await self._pulse():
                 result = await self._take_turn(actions.wake, self.sitting)
                 if not isinstance(result, str):
@@ -172,7 +173,6 @@ class DrillConsumer(Consumer):
         """While others' turns keep a seat up to date, its heartbeat need not be a turn."""
         if self.sitting.place != Place.SEAT or self._turn_due_at - monotonic() < _SHORTEST_SLEEP_S:
             return False
-        self._attended_at = monotonic()
         with suppress(DatabaseError):
             if await self._in_turn(actions.pulse, self.sitting):
                 self._set_alarm(self._turn_due_at - monotonic())
@@ -183,7 +183,6 @@ class DrillConsumer(Consumer):
         self, action: Callable[P, Result], *args: P.args, **kwargs: P.kwargs
     ) -> Result | str:
         """The committed and broadcast result, or the reason that there is none."""
-        self._attended_at = monotonic()
         try:
             result = await self._in_turn(action, *args, **kwargs)
         except PermissionDenied as error:

@@ -9,7 +9,7 @@ from apps.accounts.models import Person
 from apps.drills import sql
 
 _AT: Final = """
-    SELECT here.place, here.seat, here.seen_at,
+    SELECT here.channel, here.place, here.seat, here.seen_at,
            person.id, person.given_name, person.family_name, person.is_assessor
     FROM drills_presence here JOIN accounts_person person ON person.id = here.person_id
     WHERE here.drill_id = %s ORDER BY here.id
@@ -18,6 +18,7 @@ _RENEW: Final = "UPDATE drills_presence SET seen_at = %s, seat = %s WHERE channe
 
 
 class Present(NamedTuple):
+    channel: str
     place: str
     seat: str
     seen_at: datetime
@@ -28,8 +29,8 @@ class Present(NamedTuple):
 
 def at(drill_id: UUID) -> list[Present]:
     return [
-        Present(place, seat, sql.moment(seen_at), person[0], _person(*person))
-        for place, seat, seen_at, *person in sql.select(_AT, drill_id)
+        Present(channel, place, seat, sql.moment(seen_at), person[0], _person(*person))
+        for channel, place, seat, seen_at, *person in sql.select(_AT, drill_id)
     ]
 
 

@@ -38,6 +38,9 @@ class Roster:
     def at(self, *places: Place) -> list[Person]:
         return list(dict.fromkeys(p.person for p in self.present if p.place in places))
 
+    def has_seen(self, channel: str, within: timedelta) -> bool:
+        return any(p.channel == channel and self.now - p.seen_at < within for p in self.present)
+
     def is_connected(self, seat: Seat) -> bool:
         if not self.drill.is_shared:
             return seat.holder_id is not None

@@ -6,14 +6,18 @@ They bypass the organisation's scope, so are only for a drill that a scoped quer
 from collections.abc import Iterable, Sequence
 from datetime import UTC, datetime
 from functools import cache
-from typing import Any, TypeAlias
+from typing import Any, Final, TypeAlias
 from uuid import UUID
 
 from django.db import DEFAULT_DB_ALIAS, connections
+from django.db.backends.base.base import BaseDatabaseWrapper
 from django.db.models import Model
 from pydantic_core import to_json
 
 Statement: TypeAlias = tuple[str, Sequence[object]]
+
+_MOST_VALUES: Final = 900
+"""In one statement. Every database limits them."""
 
 
 def select(query: str, *values: object, lock: bool = False) -> list[tuple[Any, ...]]:
@@ -21,29 +25,29 @@ def select(query: str, *values: object, lock: bool = False) -> list[tuple[Any, .
     # SQLite has no such clause: there, to begin a transaction is to lock everything.
     if lock and connection.features.has_select_for_update:
         query += " FOR UPDATE"
-    with connection.cursor() as cursor:
-        cursor.execute(query, _stored(values))
-        return cursor.fetchall()
+    with connection.wrap_database_errors:
+        rows: list[tuple[Any, ...]] = _execute(connection, query, values).fetchall()
+    return rows
 
 
 def write(*statements: Statement) -> int:
-    """Run them in order, in one round trip. Returns how many rows a lone statement changed."""
-    connection = connections[DEFAULT_DB_ALIAS]
-    if connection.vendor == "postgresql" and len(statements) > 1:
-        together = ";".join(query for query, _ in statements)
-        statements = ((together, [value for _, values in statements for value in values]),)
-    with connection.cursor() as cursor:
+    """None may depend on another's rows. Returns how many rows the last one changed."""
+    connection, changed = connections[DEFAULT_DB_ALIAS], 0
+    size = sum(len(values) for _, values in statements)
+    if connection.vendor == "postgresql" and len(statements) > 1 and size <= _MOST_VALUES:
+        statements = (_as_one(statements),)
+    with connection.wrap_database_errors:
         for query, values in statements:
-            cursor.execute(query, _stored(values))
-        return cursor.rowcount
+            changed = _execute(connection, query, values).rowcount
+    return changed
 
 
 def inserts(model: type[Model], rows: Sequence[Model]) -> list[Statement]:
     """Unlike `bulk_create`, they leave the rows without their primary keys."""
     head, names = _insert_into(model)
     blanks = f"({','.join(['%s'] * len(names))})"
-    # SQLite limits the values in one statement.
-    batches = (rows[start : start + 50] for start in range(0, len(rows), 50))
+    most = _MOST_VALUES // len(names)
+    batches = (rows[start : start + most] for start in range(0, len(rows), most))
     return [
         (head + ",".join([blanks] * len(batch)), [vars(row)[n] for row in batch for n in names])
         for batch in batches
@@ -52,6 +56,23 @@ def inserts(model: type[Model], rows: Sequence[Model]) -> list[Statement]:
 
 def moment(stored: datetime) -> datetime:
     return stored if stored.tzinfo else stored.replace(tzinfo=UTC)
+
+
+def _execute(connection: BaseDatabaseWrapper, query: str, values: Iterable[object]) -> Any:
+    if connection.connection is None:
+        connection.ensure_connection()
+    if connection.vendor == "postgresql":
+        from psycopg import Cursor  # noqa: PLC0415 - the embedded default does without it
+
+        # Django's cursor sends values within the text, so the server would plan it every time.
+        return Cursor(connection.connection).execute(query, _stored(values))
+    return connection.connection.execute(query.replace("%s", "?"), _stored(values))
+
+
+def _as_one(statements: Sequence[Statement]) -> Statement:
+    *firsts, (last, _) = statements
+    steps = ",".join(f"step{n} AS ({query})" for n, (query, _) in enumerate(firsts))
+    return f"WITH {steps} {last}", [value for _, values in statements for value in values]
 
 
 @cache

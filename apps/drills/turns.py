@@ -52,6 +52,9 @@ class Turn:
     def roster(self) -> Roster:
         return Roster(self.drill, self.seats.values(), self.wall)
 
+    def forget_roster(self) -> None:
+        vars(self).pop("roster", None)
+
     def catch_up(self) -> None:
         """Run on by the time since the last turn, unless nobody was there to see it."""
         rate, elapsed = self.progress.rate, max(self.wall - self.progress.anchored_at, timedelta())
