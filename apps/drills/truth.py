@@ -31,6 +31,11 @@ def view(turn: Turn) -> dict[str, Any]:
             for key, seat in turn.seats.items()
             if seat.person_id != seat.holder_id and seat.person
         },
+        "failed": {
+            "signals": [key for key, signal in state.signals.items() if signal.failed],
+            "points": [key for key, points in state.points.items() if points.failed],
+            "radios": list(state.radio.dead),
+        },
         "pending": _pending(run),
         "notes": [
             {
@@ -58,6 +63,14 @@ def shown(event: Event) -> dict[str, Any]:
         "typed": spoken.get("typed"),
         "finding": _finding(event.data) if event.kind in {"kept", "breach"} else None,
     }
+
+
+def for_observer(events: list[dict[str, Any]]) -> list[dict[str, Any]]:
+    """What the assessor has arranged is blanked, and keeps its number so that there is no gap."""
+    return [
+        event | {"text": ""} if event["kind"] == "noted" and not event["audience"] else event
+        for event in events
+    ]
 
 
 def log_between(drill_id: UUID, after: int, last: int) -> list[dict[str, Any]]:

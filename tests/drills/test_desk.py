@@ -45,6 +45,7 @@ async def test_a_fault_is_pending_until_its_time(gather, wall, trainee):
     assert desk.view["pending"]["faults"] == [fault | {"title": title, "at": 15_001, "after": None}]
     await pass_time(wall, 20, desk)
     assert desk.view["pending"]["faults"] == []
+    assert desk.view["failed"] == {"signals": ["CW4"], "points": [], "radios": []}
     assert [e["at"] for e in desk.events if "CW4" in e["text"]] == [15_001]
     assert "has passed" in await desk.refusal("inject", **fault, at=15_000)
     assert "no fault" in await desk.refusal("inject", fault="courier_arrives")

@@ -102,8 +102,18 @@ async def test_two_people_take_one_seat_at_once_and_one_gets_it(open_room, train
     tries = (side_by_side(rooms.take_seat, drill, who, "driver-1") for who in (trainee, mate))
     results = await asyncio.gather(*tries, return_exceptions=True)
     winner, lost = (trainee, results[1]) if results[0] is None else (mate, results[0])
+    assert isinstance(lost, ValidationError), lost
     assert lost.messages == [f"{winner.name} has that seat. Choose another."]
     assert await db(holdings, drill) == [(winner, 0, None)]
+
+
+@pytest.mark.django_db(transaction=True)
+async def test_one_person_takes_seats_in_two_rooms_at_once_and_gets_one(open_class, trainee):
+    _, *both = await db(open_class)
+    tries = (side_by_side(rooms.take_seat, room, trainee, "driver-1") for room in both)
+    (lost,) = filter(None, await asyncio.gather(*tries, return_exceptions=True))
+    assert isinstance(lost, ValidationError), lost
+    assert "another room" in lost.messages[0]
 
 
 def test_a_trainee_finds_no_seed_desk_or_class_page_in_an_assessment(
