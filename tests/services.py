@@ -27,6 +27,11 @@ def pytest_load_initial_conftests(early_config):
     os.environ["TRAINSTAFF_TEST_REDIS_URL"] = redis.url
 
 
+def pytest_configure(config):
+    # The whole server is thrown away, so there is no call to drop its databases first.
+    config.option.reuse_db = True
+
+
 def pytest_report_header():
     assert (connection.vendor, bool(settings.REDIS_URL)) == ("postgresql", True)
     return "database and channel layer: PostgreSQL and Redis"

@@ -36,12 +36,17 @@ def news(turn: Turn) -> dict[str, Bulletin]:
     audiences = {key for key, seat in turn.seats.items() if seat.holder_id} | turn.vacated
     if turn.roster.at(Place.DESK, Place.GALLERY):
         audiences.add(TRUTH)
-    room = turn.roster.shown()
+    room = _room(turn)
     return {audience: _bulletin(turn, audience, room) for audience in audiences}
 
 
 def bulletin(turn: Turn, audience: str) -> Bulletin:
-    return _bulletin(turn, audience, turn.roster.shown())
+    return _bulletin(turn, audience, _room(turn))
+
+
+def _room(turn: Turn) -> dict[str, Any]:
+    paused_by = turn.progress.paused_by if turn.drill.is_shared else ""
+    return turn.roster.shown() | {"paused_by": paused_by or None}
 
 
 def _bulletin(turn: Turn, audience: str, room: dict[str, Any]) -> Bulletin:

@@ -11,6 +11,7 @@ from uuid import UUID
 
 from django.db import DEFAULT_DB_ALIAS, connections
 from django.db.backends.base.base import BaseDatabaseWrapper
+from django.db.backends.utils import CursorWrapper
 from django.db.models import Model
 from pydantic_core import to_json
 
@@ -25,20 +26,22 @@ def select(query: str, *values: object, lock: bool = False) -> list[tuple[Any, .
     # SQLite has no such clause: there, to begin a transaction is to lock everything.
     if lock and connection.features.has_select_for_update:
         query += " FOR UPDATE"
-    with connection.wrap_database_errors:
-        rows: list[tuple[Any, ...]] = _execute(connection, query, values).fetchall()
+    with _cursor(connection) as cursor:
+        cursor.execute(query, _stored(values))
+        rows: list[tuple[Any, ...]] = cursor.fetchall()
     return rows
 
 
 def write(*statements: Statement) -> int:
     """None may depend on another's rows. Returns how many rows the last one changed."""
-    connection, changed = connections[DEFAULT_DB_ALIAS], 0
+    connection = connections[DEFAULT_DB_ALIAS]
     size = sum(len(values) for _, values in statements)
     if connection.vendor == "postgresql" and len(statements) > 1 and size <= _MOST_VALUES:
         statements = (_as_one(statements),)
-    with connection.wrap_database_errors:
+    with _cursor(connection) as cursor:
         for query, values in statements:
-            changed = _execute(connection, query, values).rowcount
+            cursor.execute(query, _stored(values))
+        changed: int = cursor.rowcount
     return changed
 
 
@@ -58,15 +61,17 @@ def moment(stored: datetime) -> datetime:
     return stored if stored.tzinfo else stored.replace(tzinfo=UTC)
 
 
-def _execute(connection: BaseDatabaseWrapper, query: str, values: Iterable[object]) -> Any:
+def _cursor(connection: BaseDatabaseWrapper) -> CursorWrapper:
+    if connection.vendor != "postgresql":
+        return connection.cursor()
+    from psycopg import Cursor  # noqa: PLC0415 - the embedded default does without it
+
     if connection.connection is None:
         connection.ensure_connection()
-    if connection.vendor == "postgresql":
-        from psycopg import Cursor  # noqa: PLC0415 - the embedded default does without it
-
-        # Django's cursor sends values within the text, so the server would plan it every time.
-        return Cursor(connection.connection).execute(query, _stored(values))
-    return connection.connection.execute(query.replace("%s", "?"), _stored(values))
+    # Django's own cursor sends values within the text, so the server would plan it every time.
+    preparing: Any = Cursor(connection.connection)
+    wrap = connection.make_debug_cursor if connection.queries_logged else connection.make_cursor
+    return wrap(preparing)
 
 
 def _as_one(statements: Sequence[Statement]) -> Statement:

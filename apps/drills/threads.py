@@ -9,9 +9,9 @@ from weakref import WeakValueDictionary
 
 from asgiref.sync import SyncToAsync
 from channels.consumer import get_handler_name
-from channels.db import DatabaseSyncToAsync
 from channels.generic.websocket import AsyncWebsocketConsumer
 from django.conf import settings
+from django.db import connection
 
 T = TypeVar("T")
 
@@ -29,10 +29,16 @@ class Consumer(AsyncWebsocketConsumer):
 
 
 async def in_thread(work: Callable[[], T]) -> T:
-    # PostgreSQL's connections go back to their pool. SQLite's stay open, because closing the last
-    # one rewrites the file, which takes ten times as long as a turn.
-    runner = DatabaseSyncToAsync if settings.DATABASE_URL else SyncToAsync
-    done: T = await runner(work, thread_sensitive=False, executor=_executor)()
+    def tidily() -> T:
+        try:
+            return work()
+        finally:
+            # PostgreSQL's connection goes back to its pool. SQLite's stays open, because closing
+            # the last one rewrites the file, which takes several times as long as a turn.
+            if settings.DATABASE_URL:
+                connection.close()
+
+    done: T = await SyncToAsync(tidily, thread_sensitive=False, executor=_executor)()
     return done
 
 

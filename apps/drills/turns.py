@@ -95,6 +95,8 @@ class Turn:
             self.drill.begun_at = self.wall
             self.drill.save(update_fields=["begun_at"])
         self.progress.unattended = cause == Cause.UNATTENDED
+        if cause != Cause.SKIP:
+            self.progress.paused_by = person.name if person and not rate else ""
         self.progress.rate, self.has_news = rate, True
         self.progress.clock_changes += 1
         self._stopped |= rate == 0 and cause != Cause.SKIP

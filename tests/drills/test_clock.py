@@ -180,9 +180,9 @@ def test_a_command_does_the_same_work_however_long_the_log(start, trainee, wall)
         return [query["sql"] for query in queries]
 
     early, *_, late = [work(number) for number in range(150)][50:]
-    assert len(early) == len(late)
+    assert 5 < len(early) == len(late) < 12
     assert sum(map(len, late)) < 1.05 * sum(map(len, early))
-    read = " ".join(sql for sql in late if sql.startswith("SELECT"))
+    read = " ".join(sql for sql in late if sql.lstrip().startswith("SELECT"))
     assert not any(f"drills_{log}" in read for log in ("event", "command", "logentry", "frame"))
 
 

@@ -1,4 +1,4 @@
-"""Real PostgreSQL, Redis and web processes. Tests here wait on conditions and time nothing."""
+"""Real PostgreSQL, Redis and web processes. Tests here wait on conditions, and time nothing."""
 
 from contextlib import ExitStack
 from dataclasses import dataclass

@@ -13,7 +13,7 @@ def eventually(condition):
     deadline = time.monotonic() + PATIENCE
     while not (found := condition()):
         assert time.monotonic() < deadline, "It never happened."
-        time.sleep(0.05)
+        time.sleep(0.1)
     return found
 
 
@@ -48,7 +48,7 @@ class Player:
         if frame["type"] in {"ack", "refused"}:
             self.answers[frame["id"]] = frame
         elif "view" in frame:
-            self.view, self.clock = frame["view"], frame["clock"]
+            self.view, self.clock, self.room = frame["view"], frame["clock"], frame["room"]
             # The answer to a sync may repeat what a broadcast has just brought.
             known = len(self.events)
             self.events += [event for event in frame["events"] if event["n"] > known]

@@ -21,6 +21,10 @@ def test_players_on_two_processes_share_a_drill(servers, drill, sit):
 
     controller.ok({"type": "clock", "rate": 1})
     driver.until(lambda: driver.clock["rate"] == 1)
+    assert driver.room["paused_by"] is None
+    controller.ok({"type": "clock", "rate": 0})
+    driver.until(lambda: driver.clock["rate"] == 0)
+    assert driver.room["paused_by"] == "Bench controller"
 
 
 def test_serve_runs_several_workers_on_one_port(cluster, drill, sit):

@@ -103,6 +103,8 @@ class Progress(DrillPart):
     clock_changes = models.PositiveIntegerField(default=0)
     unattended = models.BooleanField(default=False)
     """It is paused only because everyone had gone."""
+    paused_by = models.CharField(max_length=121, blank=True)
+    """The name of whoever asked for the present pause."""
 
     # Where each log has reached, so that appending never has to read one.
     commands = models.PositiveIntegerField(default=0)
