@@ -123,6 +123,24 @@ def beyond(world: World, signal: Signal) -> Path:
     return trace(world, signal.road, signal.at, signal.direction, distance)
 
 
+def unfit_routes(world: World, location: str) -> tuple[list[str], list[str]]:
+    """A yard's signals with something on their routes, and those with points set against them."""
+    place, signals = world.line.locations[location], world.line.signals_at(location)
+    ends = [place.lo, place.hi, *(signal.at for signal in signals)]
+    lies = [points.lie for points in world.state.points.values()]
+    # Every view of a yard asks, and seldom has anything in it moved.
+    layout = lies, list(bodies(world, [(MAIN, min(ends), max(ends))], None))
+    known, found = world.surveyed.get(location, (None, None))
+    if found is None or known != layout:
+        routes = {signal.id: beyond(world, signal) for signal in signals}
+        found = (
+            [signal for signal, route in routes.items() if hazards_on(world, route, None)],
+            [signal for signal, route in routes.items() if set_against(world, route)],
+        )
+        world.surveyed[location] = layout, found
+    return list(found[0]), list(found[1])
+
+
 def approaching(world: World, at: Mm, within: Mm) -> list[Train]:
     return [t for t in world.trains() if 0 <= t.distance_to(at, world.now) <= within]
 

@@ -37,6 +37,8 @@ class World:
         self.records: list[Record] = []
         self.stirred: set[str] = set()
         """Seats that have seen or heard something new."""
+        self.surveyed: dict[str, tuple[object, Any]] = {}
+        """Each yard's routes as last worked out, with what they were worked out from."""
         self._drivers = {seat.train: seat.id for seat in scenario.seats if seat.train}
         self._signallers = {s.location: s.id for s in scenario.seats if s.role == "signaller"}
 

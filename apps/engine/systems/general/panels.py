@@ -232,7 +232,8 @@ def yard(world: World, seat: str) -> Yard | None:
     location, line, now = world.place_of(seat), world.line, world.now
     if location is None:
         return None
-    near, points, signals, obstructed, against = sight.trains_near(world, location), {}, {}, [], []
+    near, points, signals = sight.trains_near(world, location), {}, {}
+    obstructed, against = sight.unfit_routes(world, location)
     for lever in line.points_at(location):
         state = world.state.points[lever.id]
         in_use = any(_using(world, train, lever.id) for train in near)
@@ -243,11 +244,6 @@ def yard(world: World, seat: str) -> Yard | None:
         signals[signal.id] = SignalLever(
             set_to.pulled, world.aspect(signal.id), blocked, set_to.worked_by
         )
-        route = sight.beyond(world, signal)
-        if sight.hazards_on(world, route, None):
-            obstructed.append(signal.id)
-        if sight.set_against(world, route):
-            against.append(signal.id)
     trains = [
         TrainHere(
             number=train.number,
