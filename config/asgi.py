@@ -1,5 +1,6 @@
 """Pages and sockets, as one ASGI application."""
 
+import gc
 import os
 import warnings
 
@@ -17,3 +18,7 @@ from config.sockets import guarded  # noqa: E402
 warnings.filterwarnings("ignore", "StreamingHttpResponse must consume synchronous iterators")
 
 application = ProtocolTypeRouter({"http": pages, "websocket": guarded(websocket_urlpatterns)})
+
+# What has been loaded lives for ever, and a turn makes thousands of objects that free themselves.
+gc.freeze()
+gc.set_threshold(20_000)

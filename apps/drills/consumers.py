@@ -4,7 +4,7 @@ import asyncio
 import logging
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import asdict, replace
+from dataclasses import replace
 from time import monotonic
 from typing import Any, ClassVar, Final, ParamSpec, TypeVar
 
@@ -16,12 +16,12 @@ from pydantic_core import to_json
 
 from apps.accounts.models import Person
 from apps.accounts.queries import person_for
-from apps.drills import actions, broadcast, protocol, queries, truth, turns
+from apps.drills import actions, broadcast, protocol, queries, turns
 from apps.drills.actions import Result
 from apps.drills.bulletins import Bulletin
 from apps.drills.models import TRUTH, Drill
 from apps.drills.requests import Sitting
-from apps.drills.roster import EVERY_RIGHT, Place, Rights
+from apps.drills.roster import Place
 from apps.drills.steady import fingerprint
 from apps.drills.threads import Consumer, in_thread, queue_for
 
@@ -33,7 +33,6 @@ T = TypeVar("T")
 NOT_YOUR_SEAT: Final = 4403
 _SHORTEST_SLEEP_S: Final = 0.05
 """At a high rate, instants closer than this share a turn."""
-_UNSEATED: Final = "You no longer hold this seat."
 _FAULT: Final = "The server could not do that, and nothing has changed. Try again."
 
 
@@ -267,62 +266,6 @@ class DrillConsumer(Consumer):
     @property
     def _group(self) -> str:
         return broadcast.group(self.sitting.drill_id)
-
-
-class SeatConsumer(DrillConsumer):
-    vocabulary = protocol.CONSOLE
-
-    async def find_place(self, drill: Drill) -> Sitting | None:
-        if seat := await self._query(queries.seat_in, drill.pk, self.person):
-            return Sitting(drill.pk, seat.key, self.person, self.channel_name)
-        if await self._query(queries.has_held_a_seat, drill.pk, self.person):
-            # A browser cannot tell a refused handshake from a dead network, and would keep trying.
-            await self.accept()
-        await self._dismiss(_UNSEATED)
-        return None
-
-    def dismissal(self, bulletin: Bulletin) -> str | None:
-        return None if bulletin.holders.get(self.sitting.seat) == str(self.person.pk) else _UNSEATED
-
-    def log_between(self, after: int, last: int) -> list[dict[str, Any]]:
-        return queries.log_between(self.sitting.drill_id, self.sitting.seat, after, last)
-
-
-class DeskConsumer(DrillConsumer):
-    vocabulary = protocol.DESK
-    place = Place.DESK
-    rights = EVERY_RIGHT
-    withheld: ClassVar[tuple[str, ...]] = ()
-
-    async def find_place(self, drill: Drill) -> Sitting | None:
-        return Sitting(drill.pk, TRUTH, self.person, self.channel_name, self.place)
-
-    def dismissal(self, bulletin: Bulletin) -> str | None:
-        return None
-
-    def log_between(self, after: int, last: int) -> list[dict[str, Any]]:
-        return truth.log_between(self.sitting.drill_id, after, last)
-
-    def cut(self, bulletin: Bulletin) -> Bulletin:
-        view, seat = bulletin.view | dict.fromkeys(self.withheld), self.sitting.seat
-        del view["seats"]
-        watched = bulletin.view["seats"].get(seat)
-        view["watching"] = {"seat": seat, "view": watched} if watched else None
-        return replace(bulletin, view=view, room=bulletin.room | {"may": asdict(self.rights)})
-
-
-class GalleryConsumer(DeskConsumer):
-    vocabulary = protocol.GALLERY
-    place = Place.GALLERY
-    rights = Rights()
-    withheld = ("pending", "notes")
-
-    def dismissal(self, bulletin: Bulletin) -> str | None:
-        seated = str(self.person.pk) in bulletin.holders.values()
-        return "You cannot observe while you hold a seat." if seated else None
-
-    def greet(self, greeting: dict[str, Any]) -> dict[str, Any]:
-        return greeting | {"mischief": None}
 
 
 def _look_alike(one: Bulletin, other: Bulletin | None) -> bool:

@@ -5,7 +5,7 @@ from uuid import UUID
 
 from django.urls import path
 
-from apps.drills.consumers import DeskConsumer, GalleryConsumer, SeatConsumer
+from apps.drills.audiences import DeskConsumer, GalleryConsumer, SeatConsumer
 
 _SOCKETS: dict[str, Any] = {"": SeatConsumer, "desk/": DeskConsumer, "watch/": GalleryConsumer}
 websocket_urlpatterns = [
