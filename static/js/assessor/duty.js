@@ -31,7 +31,7 @@ export function mountDuty(container, post) {
           "button",
           { type: "button", class: "bar-button", title: "Briefing (B)", "aria-keyshortcuts": "B", onclick: brief },
           "Briefing",
-          h("span", { class: "wide-only" }, ` · ${met} of ${view.goals.length} goals`),
+          h("span", { class: "wide-only" }, ` · goals ${met} of ${view.goals.length}`),
         ),
         !post.observing && !view.ending && h("button", { type: "button", class: "bar-button", "data-do": "end", onclick: end }, "End drill"),
       );

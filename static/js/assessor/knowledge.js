@@ -71,7 +71,8 @@ export function mountKnowledge(pane, post) {
   /** @param {ReturnType<typeof panesFor>[number]} source @param {Setting} setting */
   function mountLocked(source, setting) {
     const body = h("div", { class: "pane-body" });
-    const lock = h("fieldset", { class: "locked", disabled: true, "data-panel": source.area, "aria-label": `${source.title}, read-only` }, body);
+    const name = `${source.title} · read-only`;
+    const lock = h("fieldset", { class: "locked", disabled: true, "data-panel": source.area, "aria-label": name }, h("h4", { class: "pane-title" }, name), body);
     // A disabled fieldset does not reach the controls that are drawn in SVG.
     for (const type of ["click", "keydown"]) {
       lock.addEventListener(type, (event) => event.target instanceof SVGElement && event.stopPropagation(), { capture: true });

@@ -8,6 +8,7 @@ import { Socket } from "../console/socket.js";
 import { mountDiagram } from "../diagram/diagram.js";
 import { mountBreaches } from "./breaches.js";
 import { mountDuty } from "./duty.js";
+import { mountFailures } from "./failures.js";
 import { mountHanding } from "./handing.js";
 import { mountKnowledge } from "./knowledge.js";
 import { injectFault } from "./mischief.js";
@@ -51,7 +52,7 @@ async function ask(message) {
   root.toggleAttribute("data-waiting", ++awaited > 0);
   const answer = await socket.ask(message);
   root.toggleAttribute("data-waiting", --awaited > 0);
-  return answer.type === "refused" ? answer.reason : null;
+  return "reason" in answer ? String(answer.reason) : null;
 }
 
 /** @type {Post["send"]} */
@@ -83,6 +84,7 @@ function openDesk({ drill, setting, settings, mischief, room }) {
   /** @type {Part[]} */
   const parts = [
     { update: ({ view }) => truth.update(view.picture), frame: truth.frame },
+    mountFailures(find(root, "#failures"), post),
     duty,
     mountSituation(find(root, "#situation"), post),
     mountRoster(find(root, "#roster"), find(root, "#watchers"), choose),

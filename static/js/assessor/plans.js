@@ -23,9 +23,11 @@ export function mountPlans(container, post) {
 
   return {
     update({ view: { pending, notes, ending }, room }) {
+      // A slip is only made while a bot has the seat.
+      const slips = (pending?.slips ?? []).filter(({ seat }) => room.seats.some(({ id, holder }) => id === seat && !holder));
       const coming = [
         ...(pending?.faults ?? []).map((fault) => row(fault.at === null ? "On cue" : timeOfDay(setting, fault.at), faultWords(post, fault))),
-        ...(pending?.slips ?? []).map(({ seat, summary }) => row("Slip", `${seatTitle(settings[seat])}: ${summary}`)),
+        ...slips.map(({ seat, summary }) => row("Slip", `${seatTitle(settings[seat])}: ${summary}`)),
       ];
       const pinned = (notes ?? []).map(({ at, seat, author, text }) =>
         row(timeOfDay(setting, at), [

@@ -38,15 +38,18 @@ export function showForm({ title, verb, values, draw, submit }) {
   }
 
   change(values);
-  return showDialog({
+  const closed = showDialog({
     title,
     kind: "sheet-form",
     body: form,
     buttons: [h("button", { class: "button button-primary", form: form.id }, verb), h("button", { class: "button" }, "Cancel"), fault],
   });
+  const first = form.querySelector("select, input, textarea");
+  if (first instanceof HTMLElement) first.focus();
+  return closed;
 }
 
 /** @param {string} name @param {string} label @param {[string, string][]} options */
-export function choice(name, label, options, required = true) {
-  return { name, label, kind: "choice", required, options };
+export function choice(name, label, options) {
+  return { name, label, kind: "choice", required: true, options };
 }

@@ -17,6 +17,9 @@ const FILTERS = {
   Duties: ({ finding }) => Boolean(finding),
 };
 
+/** What was arranged, or has failed, with no seat the wiser. @param {Entry} entry */
+const isBackstage = ({ kind, audience }) => kind === "noted" && !audience.length;
+
 /** @param {HTMLElement} container @param {Post} post @returns {Part} */
 export function mountTraffic(container, post) {
   const switcher = h("div", { class: "switch", role: "group", "aria-label": "Show" });
@@ -48,9 +51,10 @@ export function mountTraffic(container, post) {
     update({ events }, chosen) {
       const stale = chosen !== seat && filter === "This seat";
       seat = chosen;
-      for (const entry of events) log.push(entry);
+      const fresh = post.observing ? events.filter((entry) => !isBackstage(entry)) : events;
+      for (const entry of fresh) log.push(entry);
       if (stale) show(filter);
-      else add(events);
+      else add(fresh);
     },
   };
 }
@@ -63,13 +67,13 @@ function line(post, entry) {
   const pin = { type: "button", tabindex: -1, title: "Pin a note to this moment", onclick: () => pinNote(post, { at, seat: sender, about: text }) };
   return h(
     "li",
-    { "data-kind": kind, "data-call": Boolean(sender), "data-emergency": entry.emergency },
+    { "data-kind": kind, "data-call": Boolean(sender), "data-emergency": entry.emergency, "data-backstage": isBackstage(entry) },
     post.observing ? h("time", null, time) : h("button", pin, h("time", null, time)),
     h(
       "div",
       null,
       sender && h("p", { class: "traffic-parties" }, parties(post.setting, entry)),
-      h("p", null, labelOf(entry), text),
+      h("p", null, labelOf(entry), text, isBackstage(entry) && h("span", { class: "traffic-tag" }, "No seat saw this")),
       typed && h("p", { class: "traffic-typed" }, "Typed: ", h("q", null, typed)),
     ),
   );

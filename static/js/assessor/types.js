@@ -12,7 +12,7 @@
  * @typedef {{id: number, at: number, seat: string | null, author: string, text: string}} Note
  * @typedef {{now: number, work_done: boolean, ending: Ending | null, picture: Picture,
  *   goals: {text: string, met: boolean}[], watching: {seat: string, view: View} | null,
- *   trainees: Record<string, string>, notes: Note[] | null,
+ *   failed: {signals: string[], points: string[], radios: string[]}, trainees: Record<string, string>, notes: Note[] | null,
  *   pending: {faults: PendingFault[], slips: {seat: string, kind: string, summary: string}[]} | null}} Truth
  * @typedef {{id: string, label: string, holder: string | null, connected: boolean, offered: boolean,
  *   signed_off: boolean}} Holding
