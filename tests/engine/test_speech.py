@@ -209,7 +209,7 @@ def test_anything_else_is_offered_as_plain_talk_and_logged(run):
     say(run, "driver", **heard["values"])
 
     [said] = [record for record in run.take_records() if record.kind == "said"]
-    assert "cattle by the line" in said.text
+    assert said.text == "Train Control, this is 5BG2. There are cattle by the line. Over."
 
 
 @pytest.mark.parametrize("name", sorted(set(PACK.kit.phrases) - {"talk"}))
@@ -292,6 +292,13 @@ def test_any_text_gets_a_command_or_a_question(text):
             "token_trouble",
         ),
         ("signaller", "Control this is Tarana, 5BG2 departed Tarana", "controller", "departed"),
+        (
+            "driver",
+            "Emergency emergency control this is 5BG2 derailed at 204 km",
+            "controller",
+            "emergency",
+        ),
+        ("controller", "5BG2 control come in on the main at Carlwood", "driver", "enter"),
         ("controller", "5BG2 control stop immediately", "driver", "remain"),
     ],
 )

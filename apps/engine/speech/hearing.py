@@ -67,9 +67,8 @@ def _parties(world: World, seat: str, marked: str) -> tuple[str | None, str | No
     def party(name: str | None) -> str | None:
         return world.driver(name) if name in world.state.trains else name
 
-    opening = pattern("(?:emergency ,? ?)*").match(marked)
-    prefix = marked[: opening.end()].strip() if opening else ""
-    body = marked[len(prefix) :].strip()
+    body = re.sub(r"^(?:emergency (?:, )?)+", "", marked)
+    prefix = "emergency" if body != marked else ""
     if found := pattern(rf"{_PARTY} (?:to|calling) {_PARTY}").match(body):
         caller, to = found.groups()
     elif found := pattern(rf"(?:{_PARTY} (?:, )?)?(?:this is|from) {_PARTY}").match(body):
@@ -103,7 +102,7 @@ def _new_call(
     values = parties | {"typed": text}
     if not best:
         question = Question("That is not a call that the railway acts on. Send it as plain talk?")
-        talk = {"phrase": "talk", "values": {"text": text}}
+        talk = {"phrase": "talk", "values": {"text": _without_address(world, seat, text)}}
         return Understood("say", values | talk, [question])
     if len(best) > 1:
         titles = ", or ".join(kit.phrases[name].title for name in best)
@@ -113,6 +112,16 @@ def _new_call(
     return Understood(
         "say", values | {"phrase": best[0], "values": filled.values}, filled.questions
     )
+
+
+def _without_address(world: World, seat: str, text: str) -> str:
+    """Plain talk goes out after the usual opening, so the sender's own would be said twice."""
+    words = text.split()
+    for size in range(min(len(words) - 1, 16), 0, -1):
+        opening = _name_signallers(world, mark_names(world, " ".join(words[:size])))
+        if not _parties(world, seat, opening)[2].strip(" ,"):
+            return " ".join(words[size:])
+    return text
 
 
 def _read_back(world: World, call: Call, text: str, marked: str) -> Understood:

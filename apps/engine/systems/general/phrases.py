@@ -32,6 +32,7 @@ STANDING_WORDS: Final = {
 EMERGENCIES: Final = {
     "train_ahead": "another train is on my line",
     "obstruction": "the line is obstructed",
+    "derailment": "a train is derailed",
     "injury": "a person is hurt",
     "fire": "there is a fire",
 }
@@ -307,7 +308,9 @@ class Emergency(Phrase):
     receivers = ("controller",)
     urgent = to_everyone = True
 
-    what: Annotated[Literal["train_ahead", "obstruction", "injury", "fire"], one_of(**EMERGENCIES)]
+    what: Annotated[
+        Literal["train_ahead", "obstruction", "derailment", "injury", "fire"], one_of(**EMERGENCIES)
+    ]
     km: Km = Field(title="Where (km)")
 
     def words(self, world: World) -> str:

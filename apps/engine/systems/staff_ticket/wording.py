@@ -26,7 +26,7 @@ system.wording(
     to="to <location>",
     token=_TOKENS,
     road=ENTRIES,
-    cross="(?:meet|cross|pass|for) <train>",
+    cross="(?:meet|cross(?: with)?|pass|for) <train>",
     not_before="(?:do )?not (?:to )?(?:(?:depart|leave) )?before <number>",
 )
 system.wording(
@@ -56,7 +56,9 @@ system.wording(
     token={"staff": "staff", "ticket": "(?:staff )?ticket"},
     trouble=_TROUBLE,
 )
-system.wording(phrases.AskToken, "(?:for|need) (?:my|the) (?:token|staff|ticket)", rank=2)
+system.wording(
+    phrases.AskToken, "(?:for|need|can i have) (?:my|the) (?:token|staff|ticket)", rank=2
+)
 system.wording(
     phrases.StaffFound,
     "staff (?:has been |is )?found|found the (?:<.> )*staff",
