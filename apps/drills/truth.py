@@ -68,7 +68,9 @@ def shown(event: Event) -> dict[str, Any]:
 def for_observer(events: list[dict[str, Any]]) -> list[dict[str, Any]]:
     """What the assessor has arranged is blanked, and keeps its number so that there is no gap."""
     return [
-        event | {"text": ""} if event["kind"] == "noted" and not event["audience"] else event
+        event | {"text": ""}
+        if not event["audience"] and event["text"].startswith("The assessor ")
+        else event
         for event in events
     ]
 

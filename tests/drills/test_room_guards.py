@@ -140,6 +140,12 @@ async def test_an_observer_sees_the_truth_but_not_the_assessors_hand(
     assert "A private remark" not in json.dumps(observer.frames)
     assert not any(observer.room["may"].values())
 
+    await desk.ok("inject", fault="signal_fails", values={"signal": "CW4"}, at=60_000)
+    await observer.sync()
+    latecomer = await connect(desk.drill, mate, tail="watch/")
+    assert "arranges a fault" in desk.events[-1]["text"]
+    assert observer.events[-1] == latecomer.events[-1] == desk.events[-1] | {"text": ""}
+
     await db(rooms.take_seat, desk.drill, mate, "controller")
     assert (await observer.answer())["reason"] == "You cannot observe while you hold a seat."
 
