@@ -1,6 +1,7 @@
 """A pytest plugin: `-p tests.services` runs each test of the database on PostgreSQL and Redis."""
 
 import os
+import signal
 from contextlib import ExitStack
 
 import pytest
@@ -19,6 +20,8 @@ def pytest_load_initial_conftests(early_config):
     os.environ["DJANGO_SETTINGS_MODULE"] = early_config.getini("DJANGO_SETTINGS_MODULE")
     if "TRAINSTAFF_TEST_DATABASE_URL" in os.environ:
         return
+    # So that being told to stop also removes their folders.
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
     servers = ExitStack()
     early_config.add_cleanup(servers.close)
     postgres = servers.enter_context(private_servers.postgres())

@@ -1,3 +1,5 @@
+import signal
+import sys
 from argparse import ArgumentParser
 from collections.abc import Iterator
 from typing import Any
@@ -14,6 +16,11 @@ class Command(ListingCommand):
         parser.add_argument(
             "--quick", action="store_true", help="Use the embedded default, and skip room_load."
         )
+
+    def run_from_argv(self, argv: list[str]) -> None:
+        # Being told to stop must still remove the temporary installation.
+        signal.signal(signal.SIGTERM, lambda *_: sys.exit("Stopped before it had finished."))
+        super().run_from_argv(argv)
 
     def rows(self, options: dict[str, Any]) -> list[dict[str, Any]]:
         plan = Plan(quick=options["quick"])
