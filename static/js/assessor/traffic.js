@@ -51,7 +51,8 @@ export function mountTraffic(container, post) {
     update({ events }, chosen) {
       const stale = chosen !== seat && filter === "This seat";
       seat = chosen;
-      const fresh = post.observing ? events.filter((entry) => !isBackstage(entry)) : events;
+      // An observer is sent the assessor's arrangements with no text.
+      const fresh = events.filter(({ text }) => text);
       for (const entry of fresh) log.push(entry);
       if (stale) show(filter);
       else add(fresh);
