@@ -15,6 +15,7 @@ FIRST_TRIP_AUTHORITY = {
     "Token": "With the staff",
     "On arrival": "Main line",
 }
+_cookies = {}
 
 
 @pytest.fixture(name="server", scope="module")
@@ -23,6 +24,21 @@ def shared_server(tmp_path_factory):
     with serving(tmp_path_factory.mktemp("console")) as running:
         yield running
     assert "Traceback" not in running.log.read_text()
+
+
+@pytest.fixture(name="sign_in")
+def shared_sign_in(sign_in, server):
+    """With a shared server, each role signs in once and later pages are given its cookies."""
+
+    def resume(page, role):
+        key = server.home, role
+        if key in _cookies:
+            page.context.add_cookies(_cookies[key])
+        else:
+            _cookies[key] = sign_in(page, role).context.cookies()
+        return page
+
+    return resume
 
 
 class Console:

@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from tests.browser.console import Console, shared_server  # noqa: F401
+from tests.browser.console import Console, shared_server, shared_sign_in  # noqa: F401
 
 MOST_TABS = 80
 

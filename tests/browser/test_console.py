@@ -7,6 +7,7 @@ from tests.browser.console import (
     NO_BREACH,
     Console,
     shared_server,  # noqa: F401
+    shared_sign_in,  # noqa: F401
 )
 
 DESKTOP = {"width": 1440, "height": 900}

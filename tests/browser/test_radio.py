@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.console import Console, shared_server  # noqa: F401
+from tests.browser.console import Console, shared_server, shared_sign_in  # noqa: F401
 
 PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
 SEED = 1
@@ -16,6 +16,14 @@ LISTEN = """
     speechSynthesis.speak = ({ text, lang }) => spoken.push([text, lang]);
     speechSynthesis.cancel = () => spoken.push("cancel");
 """
+AT_THE_DESK = """(message) => new Promise((answered) => {
+    const socket = new WebSocket(`ws://${location.host}/ws${location.pathname}desk/`);
+    socket.onmessage = ({ data }) => {
+        const { type, reason } = JSON.parse(data);
+        if (type === "hello") socket.send(JSON.stringify({ ...message, id: message.type }));
+        if (type === "ack" || type === "refused") answered(reason ?? type);
+    };
+})"""
 
 
 def drive(page):
@@ -61,7 +69,7 @@ def test_a_typed_call_and_read_back_are_understood_and_a_wrong_one_is_corrected(
     expect(driver.calls("").first).to_contain_text(f"Train Control, this is {TRAIN}.")
     expect(driver.box).to_have_value("")
 
-    waiting = driver.radio.get_by_label("Read back to Train Control")
+    waiting = driver.radio.get_by_placeholder("type your read-back")
     driver.skip_until(waiting)
     driver.type(READ_BACK.format("into the loop"))
     expect(driver.calls("Reading back")).to_contain_text("loop")
@@ -75,7 +83,7 @@ def test_a_typed_call_and_read_back_are_understood_and_a_wrong_one_is_corrected(
 
 def test_an_unsure_read_back_sends_nothing_and_its_form_holds_only_what_was_said(driver):
     driver.type(REQUEST)
-    driver.skip_until(driver.radio.get_by_label("Read back to Train Control"))
+    driver.skip_until(driver.radio.get_by_placeholder("type your read-back"))
     words = "Proceed from Oberon to Hazelgrove, main line"
 
     driver.type(words)
@@ -172,7 +180,7 @@ def test_two_people_type_an_authority_through_and_an_emergency_cuts_in(room):
     control.type("Negative")
     expect(driver.radio.locator(".open-call")).to_contain_text("says again")
     driver.type(f"{authority} 1430")
-    expect(control.radio.get_by_label(f"Answer {TRAIN}")).to_be_checked()
+    expect(control.radio.locator(".quote")).to_contain_text(["14:30", "14:30"])
     control.type("That is correct")
     expect(driver.calls("That is correct")).to_have_count(1)
 
@@ -205,7 +213,7 @@ def test_a_guest_waits_on_the_hosts_clock_reloads_and_leaves(room):
     host.press(host.page.get_by_role("button", name="Back to the drill"))
     expect(host.page.locator(".clock-rate")).to_have_text("1×")
     host.press(host.page.get_by_role("button", name="Pause"))
-    expect(standing).to_contain_text("Paused")
+    expect(standing).to_contain_text("Paused by Sam Sample.")
 
     guest.page.get_by_role("button", name="Sign off").tap()
     guest.page.get_by_role("button", name="Hand my seat to a bot").tap()
@@ -215,3 +223,23 @@ def test_a_guest_waits_on_the_hosts_clock_reloads_and_leaves(room):
     host.page.get_by_role("button", name="End the drill").click()
     host.page.get_by_role("dialog").get_by_role("button", name="End the drill").click()
     expect(host.page.get_by_role("dialog", name="Drill abandoned")).to_be_visible()
+
+
+def test_a_driver_moves_failed_points_by_hand_and_then_loses_the_seat(room):
+    host, guest = room
+    start(host, guest)
+    fault = {"type": "inject", "fault": "points_fail", "values": {"points": "OB11"}}
+    assert host.page.evaluate(AT_THE_DESK, fault) == "ack"
+
+    guest.tab("Yard").tap()
+    lever = guest.page.get_by_role("button", name="Lever OB11")
+    guest.press(lever)
+    expect(lever).to_have_accessible_name("Lever OB11, Loop points, Up end, MAIN, jammed")
+    guest.press(guest.page.get_by_role("button", name="Move OB11 by hand"))
+    expect(lever).to_contain_text("LOOP")
+
+    unseat = {"type": "seat", "seat": "driver-1", "to": "bot"}
+    assert host.page.evaluate(AT_THE_DESK, unseat) == "ack"
+    expect(guest.page.locator("#connection")).to_contain_text("You no longer hold this seat.")
+    guest.page.get_by_role("link", name="Go to the lobby").tap()
+    guest.page.wait_for_url("**/lobby/")

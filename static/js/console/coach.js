@@ -73,7 +73,7 @@ function how(setting, step) {
     const parts = [`Calling: ${callSign(setting, values.to)}`, `This is: ${callSign(setting, setting.seat)}`, `“${phrase.title}”`, blanks];
     return parts.filter(Boolean).join(" · ");
   }
-  if (step.do === "read_back") return "Fill in the form on the radio from what you were told.";
+  if (step.do === "read_back") return "Fill in the form on the radio from what you were told, or type it.";
   if (step.do === "drive") return driving(setting, values.kmh, values.stop_at);
   // One control takes most actions, and the advice already names it.
   return FILLED_IN.includes(step.do) ? blankWords(setting.actions[step.do], values) : "";

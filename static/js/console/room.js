@@ -12,6 +12,11 @@ import { confirmEnding } from "./ending.js";
 export function mountRoom(strip, drill, ownSeat, send) {
   const keeper = drill.mode === "assessment" ? "the assessor" : `${strip.dataset.host} or an assessor`;
 
+  document.addEventListener("pointerdown", ({ target }) => {
+    const list = strip.querySelector("details");
+    if (list && target instanceof Node && !list.contains(target)) list.open = false;
+  });
+
   /** @param {Update} update */
   function standing({ room, clock, view }) {
     if (view.ending) return "The drill has ended.";

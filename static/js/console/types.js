@@ -135,7 +135,7 @@
  * @typedef {{now: number, rate: number}} ClockReading
  * @typedef {{id: string, label: string, holder: string | null, connected: boolean, offered: boolean,
  *   signed_off: boolean}} RoomSeat
- * @typedef {{begun: boolean, paused_by?: string | null, seats: RoomSeat[],
+ * @typedef {{begun: boolean, paused_by: string | null, seats: RoomSeat[],
  *   watchers: {name: string, assessor: boolean}[], may: {clock: boolean, hand_over: boolean, end: boolean}}} Room
  * @typedef {{id: string, mode: Mode, shared: boolean, code: string | null, debrief_url: string,
  *   console_url: string, lobby_url: string | null}} Drill

@@ -24,7 +24,7 @@ export function mountRadio(container, desk) {
   const knobs = h("div", { class: "radio-knobs" });
   const transcript = makeFeed("channel", "Calls on the channel");
   const work = h("div", { class: "radio-work", tabindex: -1 });
-  const box = h("div");
+  const box = h("div", { class: "radio-box" });
   container.append(h("div", { class: "radio" }, knobs, state, transcript.element, work, box));
 
   /** @type {Radio} */
@@ -87,12 +87,14 @@ export function mountRadio(container, desk) {
 
   function putAside() {
     composing = false;
+    typing?.follow(composing);
     draw();
   }
 
   /** @param {string | null} seat */
   function address(seat) {
     composing = true;
+    typing?.follow(composing);
     if (seat) composer.address(seat);
     draw();
   }

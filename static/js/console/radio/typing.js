@@ -53,6 +53,8 @@ export function makeTyping({ setting, act }, transmit, set) {
   const submit = once(async () => {
     const words = text;
     if (!words.trim()) return;
+    // An emergency waits for no read-back.
+    if (/^\W*emergency(?! cover)/i.test(words)) answering = undefined;
     sending = true;
     const answer = await transmit(words, answering ? { call: answering.id } : { channel: set.channel() });
     sending = false;
@@ -99,7 +101,7 @@ export function makeTyping({ setting, act }, transmit, set) {
     const disabled = text !== doubt.text;
     const button = { type: "button", class: "button button-small", disabled };
     return [
-      h("p", null, h("strong", null, "Not sent. "), "Mend your words and send them again, or choose below."),
+      h("p", null, h("strong", null, "Not sent. "), "Mend it, or choose below."),
       h("ul", null, heard.questions.map((question) => h("li", null, question.text))),
       h(
         "div",
@@ -123,6 +125,10 @@ export function makeTyping({ setting, act }, transmit, set) {
 
   return {
     sent,
+    /** An empty box follows the form above it. @param {boolean} composing */
+    follow(composing) {
+      if (!text) answering = composing ? undefined : awaiting[0];
+    },
     /** Words half typed keep their purpose, whatever comes in. @param {Call[]} calls those that await this seat */
     update(calls) {
       const fresh = calls.find((call) => !awaiting.some(({ id }) => id === call.id));
@@ -139,7 +145,7 @@ export function makeTyping({ setting, act }, transmit, set) {
         "form",
         { class: "typing", "aria-label": "Type a call", onsubmit: submit },
         h("div", { class: "doubt", key: "doubt", role: "alert" }, questions()),
-        awaiting.length > 0 && purposes(),
+        awaiting.length > 0 && text !== "" && purposes(),
         h(
           "div",
           { class: "typing-row", key: "row" },

@@ -66,7 +66,7 @@ export function makeVoice(setting, redraw) {
       h(
         "button",
         { type: "button", class: "speaker", role: "switch", "aria-checked": on, "aria-label": "Speak calls", onclick: toggle },
-        on && voiceless ? "No voice here" : `Speaker ${on ? "on" : "off"}`,
+        on && voiceless ? "No voice" : `Speaker ${on ? "on" : "off"}`,
       ),
   };
 }
