@@ -78,6 +78,7 @@ class Roster:
                     "id": seat.key,
                     "label": seat.label,
                     "holder": seat.holder.name if seat.holder else None,
+                    "from_desk": seat.from_desk,
                     "connected": self.is_connected(seat),
                     "offered": self.is_offered(seat),
                     "signed_off": seat.signed_off_ms is not None,

@@ -9,6 +9,7 @@ from apps.drills.roster import Place
 from apps.drills.turns import Turn
 from apps.engine import console
 from apps.engine.run import Run
+from apps.engine.world.events import Arranged, Noted
 from apps.rules import catalogue
 
 
@@ -68,9 +69,7 @@ def shown(event: Event) -> dict[str, Any]:
 def for_observer(events: list[dict[str, Any]]) -> list[dict[str, Any]]:
     """What the assessor has arranged is blanked, and keeps its number so that there is no gap."""
     return [
-        event | {"text": ""}
-        if not event["audience"] and event["text"].startswith("The assessor ")
-        else event
+        event | {"kind": Noted.name, "text": ""} if event["kind"] == Arranged.name else event
         for event in events
     ]
 

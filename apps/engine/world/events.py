@@ -65,6 +65,11 @@ class Noted(Event):
 
 
 @dataclass(frozen=True)
+class Arranged(Event):
+    """The assessor has set up a fault or a slip, which is still to come."""
+
+
+@dataclass(frozen=True)
 class TrainEvent(Event):
     train: str
 

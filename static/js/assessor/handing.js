@@ -19,7 +19,7 @@ export function mountHanding(container, post) {
   /** @param {Holding} seat @param {string | undefined} trainee */
   function choices(seat, trainee) {
     return [
-      seat.holder === post.person
+      seat.from_desk && seat.holder === post.person
         ? h("a", { class: "button button-small button-brass", href: post.drill.console_url, target: "_blank" }, "Open its console")
         : button(seat, "me", "Take over"),
       seat.holder && button(seat, "bot", "Hand to a bot"),

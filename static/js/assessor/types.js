@@ -15,7 +15,7 @@
  *   failed: {signals: string[], points: string[], radios: string[]}, trainees: Record<string, string>, notes: Note[] | null,
  *   pending: {faults: PendingFault[], slips: {seat: string, kind: string, summary: string}[]} | null}} Truth
  * @typedef {{id: string, label: string, holder: string | null, connected: boolean, offered: boolean,
- *   signed_off: boolean}} Holding
+ *   signed_off: boolean, from_desk: boolean}} Holding
  * @typedef {{begun: boolean, seats: Holding[], watchers: {name: string, assessor: boolean}[]}} Room
  * @typedef {{faults: Record<string, {title: string, blanks: Blank[]}>,
  *   slips: Record<string, {summary: string, roles: Role[]}>}} Mischief

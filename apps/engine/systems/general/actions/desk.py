@@ -11,7 +11,7 @@ from apps.engine.kit.judge import Judge
 from apps.engine.kit.system import Kit
 from apps.engine.systems.general.base import system
 from apps.engine.units import from_seconds
-from apps.engine.world.events import Noted
+from apps.engine.world.events import Arranged, Noted
 from apps.engine.world.world import World
 
 
@@ -88,7 +88,7 @@ class Inject(Action):
             return f"Cannot inject that fault: {error.cause}."
 
     def apply(self, world: World, seat: str) -> None:
-        world.emit(Noted(), f"The assessor arranges a fault: {self.fault.replace('_', ' ')}.")
+        world.emit(Arranged(), f"The assessor arranges a fault: {self.fault.replace('_', ' ')}.")
         world.schedule(from_seconds(self.delay_s), self.fault, self.values)
 
 
@@ -106,4 +106,6 @@ class GiveSlip(Action):
     def apply(self, world: World, seat: str) -> None:
         world.state.seats[self.place].slips_due.append(self.kind)
         summary = world.part(Kit).slips[self.kind].summary
-        world.emit(Noted(), f"The assessor gives {world.call_sign(self.place)} a slip. {summary}")
+        world.emit(
+            Arranged(), f"The assessor gives {world.call_sign(self.place)} a slip. {summary}"
+        )
