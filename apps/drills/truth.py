@@ -9,7 +9,7 @@ from apps.drills.roster import Place
 from apps.drills.turns import Turn
 from apps.engine import console
 from apps.engine.run import Run
-from apps.engine.world.events import Arranged, Noted
+from apps.engine.world.events import Arranged
 from apps.rules import catalogue
 
 
@@ -68,10 +68,7 @@ def shown(event: Event) -> dict[str, Any]:
 
 def for_observer(events: list[dict[str, Any]]) -> list[dict[str, Any]]:
     """What the assessor has arranged is blanked, and keeps its number so that there is no gap."""
-    return [
-        event | {"kind": Noted.name, "text": ""} if event["kind"] == Arranged.name else event
-        for event in events
-    ]
+    return [event | {"text": ""} if event["kind"] == Arranged.name else event for event in events]
 
 
 def log_between(drill_id: UUID, after: int, last: int) -> list[dict[str, Any]]:

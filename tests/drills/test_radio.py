@@ -33,7 +33,7 @@ async def test_a_call_that_is_not_plain_is_asked_about_and_changes_nothing(sit):
     assert await db(Command.objects.filter(seat="driver-1").count) == 0
     assert {frame["type"] for frame in console.frames} == {"hello", "unsure"}
     await console.ok("command", id=answer["id"], do=answer["do"], values=answer["values"])
-    assert "lovely morning" in calls(console)[0]["text"]
+    assert calls(console)[0]["text"] == "Train Control. Lovely morning for it. Over."
 
 
 async def test_a_typed_read_back_answers_its_call(sit, wall):

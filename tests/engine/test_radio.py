@@ -118,3 +118,19 @@ def test_bots_work_failed_points_by_hand_and_pass_the_signals_lawfully(points):
     assert (crew.run.state.ending, crew.refused) == ("completed", [])
     assert [record.text for record in records if record.kind == "breach"] == []
     assert any(r.kind == "signal_passed" and r.data["aspect"] == "stop" for r in records)
+
+
+def test_a_handsignaller_bot_waves_a_train_past_only_once_instructed():
+    seats = [*SCENARIO["seats"], {"id": "flag", "role": "handsignaller", "location": "tarana"}]
+    run = Run.start(library.pack(SCENARIO | {"seats": seats}), 1)
+    crew = Crew(run, idle=EVERYONE)
+    crew.advance(MINUTE)
+    assert crew.take_commands() == []
+
+    instruction = {"train": "5BG2", "signal": "TA5"}
+    said = {"to": "flag", "phrase": "instruct_handsignaller", "values": instruction}
+    crew.submit(Command(MINUTE, "signaller", "say", said))
+    crew.submit(Command(2 * MINUTE, "signaller", "confirm", {}))
+    crew.advance(5 * MINUTE)
+
+    assert [c.do for c in crew.take_commands() if c.seat == "flag"] == ["read_back", "handsignal"]
