@@ -62,7 +62,8 @@ def moment(stored: datetime) -> datetime:
 
 
 def _cursor(connection: BaseDatabaseWrapper) -> CursorWrapper:
-    if connection.vendor != "postgresql":
+    # Django cannot log a prepared statement.
+    if connection.vendor != "postgresql" or connection.queries_logged:
         return connection.cursor()
     from psycopg import Cursor  # noqa: PLC0415 - the embedded default does without it
 
@@ -70,8 +71,7 @@ def _cursor(connection: BaseDatabaseWrapper) -> CursorWrapper:
         connection.ensure_connection()
     # Django's own cursor sends values within the text, so the server would plan it every time.
     preparing: Any = Cursor(connection.connection)
-    wrap = connection.make_debug_cursor if connection.queries_logged else connection.make_cursor
-    return wrap(preparing)
+    return connection.make_cursor(preparing)
 
 
 def _as_one(statements: Sequence[Statement]) -> Statement:
