@@ -131,46 +131,44 @@ def _send_help(plan: Plan, failed: TrainRecord, section: Section) -> Step | Wait
     view, staff, at = plan.view, plan.staffs[section.id], failed.position or 0
     if len(plan.board.in_section(section.id, "")) != 1:
         return None
-    for helper in plan.board.others(failed.number):
+    for assistant in plan.board.others(failed.number):
         if (
-            helper.at not in section.ends
-            or helper.at is None
-            or helper.authority
-            or helper.disabled
-            or helper.held
+            assistant.at not in section.ends
+            or assistant.at is None
+            or assistant.authority
+            or assistant.disabled
+            or assistant.held
         ):
             continue
         token = (
             "none"
             if staff.with_train == failed.number
             else "staff"
-            if staff.at == helper.at
+            if staff.at == assistant.at
             else None
         )
-        direction = heading(view.line.locations[helper.at].at, at)
+        direction = heading(view.line.locations[assistant.at].at, at)
         held = Authority(
-            "assist", section.id, direction, "staff", helper.at, None, other_train=failed.number
+            "assist", section.id, direction, "staff", assistant.at, None, other_train=failed.number
         )
-        if token is None or plan.proposal(helper.number, held).against():
+        if token is None or plan.proposal(assistant.number, held).against():
             continue
-        driver, km = view.driver(helper.number), round(to_km(at), 3)
+        driver, km = view.driver(assistant.number), round(to_km(at), 3)
         warning = CanWarning(train=failed.number, km=km)
         call = view[Heard].last(view.seat, driver, warning, failed.reported_at)
         if call is None or call.status != "confirmed":
-            why = (
-                f"Before you send {helper.number} in, warn it of where {failed.number} is standing."
-            )
+            why = f"Before you send {assistant.number} in, warn it of where {failed.number} is standing."
             return tell(view, driver, warning, why, failed.reported_at) or Wait(
                 "Wait for the warning to be read back."
             )
         assist = phrases.Assist.read(
-            {"origin": helper.at, "km": km, "train": failed.number, "token": token}
+            {"origin": assistant.at, "km": km, "train": failed.number, "token": token}
         )
         return tell(
             view,
             driver,
             assist,
-            f"Authorise {helper.number} to assist {failed.number}.",
+            f"Authorise {assistant.number} to assist {failed.number}.",
             failed.reported_at,
         )
     return None
