@@ -71,6 +71,8 @@ def view(run: Run, seat: str, drawn: dict[str, Any] | None = None) -> dict[str, 
     for call in panels["radio"]["open_calls"]:
         # A read-back is taken from the words. Who else heard a call is unknown to its parties.
         del call["values"], call["read_back"], call["heard_by"], call["typed"]
+    for record in panels["control"]["board"]["trains"].values() if "control" in panels else ():
+        del record["heard_by"]
     state = run.state
     return panels | {
         "now": run.now,

@@ -78,6 +78,8 @@ class Run:
             seat.slips_due = [slip for slip in seat.slips_due if slip != command.slip]
             seat.slips_made = list(dict.fromkeys([*seat.slips_made, command.slip]))
         self.world.stirred.add(command.seat)
+        if not action.is_talk:
+            self.world.seen.clear()
         action.apply(self.world, command.seat)
         self._settle()
         return None
@@ -122,9 +124,12 @@ class Run:
 
     def _settle(self) -> None:
         world, state = self.world, self.state
+        if any(train.moving for train in state.trains.values()):
+            world.seen.clear()
         if not self.over:
             physics.move_trains(world)
         for kind, values in self._due_timers():
+            world.seen.clear()
             self.kit.happenings[kind].read(values).occur(world)
             physics.move_trains(world)
         if not self.over:

@@ -114,3 +114,18 @@ def test_an_impossible_action_is_refused_with_the_reason(seat, do, values, reaso
     run = Run.start(library.shipped("first-trip"), 1)
 
     assert run.submit(Command(0, seat, do, values)).reason == reason
+
+
+@pytest.mark.parametrize("slug", ["token-lost", *DRILLS])
+@pytest.mark.parametrize("random", [[], ["controller"], ["driver-1"]])
+def test_a_remembered_view_is_the_same_as_a_fresh_one(slug, random):
+    crew = Crew(Run.start(library.shipped(slug), 4), random=random)
+
+    def views():
+        return [console.view(crew.run, seat) for seat in crew.run.world.seats]
+
+    for _ in crew.instants(25 * 60_000):
+        remembered = views()
+        crew.run.world.seen.clear()
+
+        assert remembered == views()

@@ -134,3 +134,16 @@ def test_a_handsignaller_bot_waves_a_train_past_only_once_instructed():
     crew.advance(5 * MINUTE)
 
     assert [c.do for c in crew.take_commands() if c.seat == "flag"] == ["read_back", "handsignal"]
+
+
+def test_the_controllers_view_does_not_betray_a_third_partys_dead_radio():
+    def view(*, dead):
+        run = Run.start(library.pack(SCENARIO), 1)
+        if dead:
+            act(run, DESK, "inject", fault="radio_fails", values={"train": "6M22"})
+        act(run, "controller", "say", to="driver", phrase="proceed", values=AUTHORITY)
+        act(run, "driver", "read_back", values=AUTHORITY)
+        act(run, "controller", "confirm")
+        return console.view(run, "controller")
+
+    assert view(dead=True) == view(dead=False)

@@ -22,6 +22,8 @@ class Action(Form, ABC):
 
     roles: ClassVar[Roles] = ()
     """Who can do it. With none, it is the desk's."""
+    is_talk: ClassVar[bool] = False
+    """It moves nothing that anyone can see."""
 
     def impossible(self, world: World, seat: str) -> str | None:
         return None

@@ -1,6 +1,6 @@
 """The line as a diagram draws it: as it truly is, or as one seat knows it."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from apps.engine.units import Direction, Mm, Ms, to_kmh
@@ -8,6 +8,7 @@ from apps.engine.world import sight
 from apps.engine.world.board import TrainRecord
 from apps.engine.world.events import Event
 from apps.engine.world.lineside import Aspect
+from apps.engine.world.stillness import until_something_moves
 from apps.engine.world.track import MAIN, Lie, Span
 from apps.engine.world.trains import Train
 from apps.engine.world.world import World
@@ -84,7 +85,9 @@ def picture(world: World, seat: str | None) -> Picture:
     elif world.role(seat) in {"controller", "operations_manager"}:
         _draw_reports(world, drawn)
     else:
-        _draw_sight(world, drawn, seat)
+        number = world.seats[seat].train
+        claims = _claims(world, world.on_track(number)) if number else []
+        drawn = replace(_in_sight(world, seat), at=world.now, claims=claims, tokens=[])
     world.listener(Sketched(drawn, seat))
     return drawn
 
@@ -111,7 +114,9 @@ def _draw(
     ]
 
 
-def _draw_sight(world: World, drawn: Picture, seat: str) -> None:
+@until_something_moves
+def _in_sight(world: World, seat: str) -> Picture:
+    drawn = Picture(world.now)
     line, place = world.line, world.place_of(seat)
     trains = {train.number: train for train in (sight.trains_near(world, place) if place else ())}
     points = [points.id for points in line.points_at(place or "")]
@@ -129,8 +134,8 @@ def _draw_sight(world: World, drawn: Picture, seat: str) -> None:
         drawn.obstructions = [
             o.at for o in world.state.obstructions.values() if o.id in own.in_sight
         ]
-        drawn.claims = _claims(world, own)
     _draw(world, drawn, list(trains.values()), points, signals)
+    return drawn
 
 
 def _draw_reports(world: World, drawn: Picture) -> None:

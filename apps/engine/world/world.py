@@ -35,6 +35,7 @@ class World:
         self.parts: dict[type, Any] = {}
         self.listener: Callable[[Event], None] = lambda _event: None
         self.records: list[Record] = []
+        self.seen: dict[tuple[object, str], tuple[Ms | None, Any]] = {}
         self.stirred: set[str] = set()
         """Seats that have seen or heard something new."""
         self.surveyed: dict[str, tuple[object, Any]] = {}

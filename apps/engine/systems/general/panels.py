@@ -20,6 +20,7 @@ from apps.engine.world.board import Board
 from apps.engine.world.lineside import Aspect
 from apps.engine.world.radio import Call
 from apps.engine.world.state import Passage
+from apps.engine.world.stillness import until_something_moves
 from apps.engine.world.tokens import Movement
 from apps.engine.world.track import Lie
 from apps.engine.world.trains import Standing, Train
@@ -112,6 +113,7 @@ def cab(world: World, seat: str) -> Cab | None:
     own, line, now = world.train_of(seat), world.line, world.now
     train = world.on_track(own.number)
     place, outside = train.yard(line, now), world.yard_outside(train)
+    reach = _within_reach(world, train.number)
     return Cab(
         train=own.number,
         length=train.length,
@@ -143,14 +145,22 @@ def cab(world: World, seat: str) -> Cab | None:
         hauling=next(
             (t.number for t in world.state.trains.values() if t.hauled_by == own.number), None
         ),
-        within_reach=None if train.moving else within_reach(world, train),
-        can_couple=Couple().impossible(world, seat) is None,
-        ahead=_ahead(world, train),
+        within_reach=reach,
+        can_couple=reach is not None and Couple().impossible(world, seat) is None,
+        ahead=_ahead(world, train.number),
         passages=[seen for seen in world.state.passages if seen.train == own.number],
     )
 
 
-def _ahead(world: World, train: Train) -> list[Sight]:
+@until_something_moves
+def _within_reach(world: World, number: str) -> str | None:
+    train = world.state.trains[number]
+    return None if train.moving else within_reach(world, train)
+
+
+@until_something_moves
+def _ahead(world: World, number: str) -> list[Sight]:
+    train = world.state.trains[number]
     line, path = world.line, sight.ahead_of(world, train, world.line.signal_sighting)
     found = []
     for signal in sight.signals_on(world, path):
@@ -228,6 +238,7 @@ class Yard:
 
 
 @system.panel("yard")
+@until_something_moves
 def yard(world: World, seat: str) -> Yard | None:
     location, line, now = world.place_of(seat), world.line, world.now
     if location is None:

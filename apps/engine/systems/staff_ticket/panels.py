@@ -7,6 +7,7 @@ from apps.engine.systems.staff_ticket.base import system
 from apps.engine.systems.staff_ticket.handling import staff_location
 from apps.engine.systems.staff_ticket.state import Mishap, StaffRecord, StaffWorking
 from apps.engine.world.picture import Sketched, TokenMark
+from apps.engine.world.stillness import until_something_moves
 from apps.engine.world.tokens import RegisterEntry, Staff, Ticket
 from apps.engine.world.world import World
 
@@ -68,6 +69,7 @@ class TokensPanel:
 
 
 @system.panel("tokens")
+@until_something_moves
 def tokens(world: World, seat: str) -> TokensPanel | None:
     if world.role(seat) not in {"driver", "signaller"}:
         return None

@@ -71,6 +71,7 @@ def _unsayable(world: World, kind: type[Phrase], values: dict[str, Any]) -> str 
 @system.action
 class Say(Action):
     roles = EVERYONE
+    is_talk = True
 
     to: SeatId | None = None
     caller: str | None = "self"
@@ -158,6 +159,7 @@ class Reply(Action):
     """A turn in a read-back. Without `call`, it is for the latest call on which it can be taken."""
 
     roles = EVERYONE
+    is_talk = True
     turn: ClassVar[Turn]
     by_sender: ClassVar[bool]
 

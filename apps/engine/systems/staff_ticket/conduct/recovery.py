@@ -157,7 +157,7 @@ def _send_help(plan: Plan, failed: TrainRecord, section: Section) -> Step | Wait
         warning = CanWarning(train=failed.number, km=km)
         call = view[Heard].last(view.seat, driver, warning, failed.reported_at)
         if call is None or call.status != "confirmed":
-            why = f"Before you send {assistant.number} in, warn it of where {failed.number} is standing."
+            why = f"First, warn {assistant.number} of where {failed.number} is standing."
             return tell(view, driver, warning, why, failed.reported_at) or Wait(
                 "Wait for the warning to be read back."
             )
