@@ -3,6 +3,7 @@
 import asyncio
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from typing import Any, TypeVar
 from uuid import UUID
 from weakref import WeakValueDictionary
@@ -22,6 +23,14 @@ _queues: WeakValueDictionary[UUID, asyncio.Lock] = WeakValueDictionary()
 
 class Consumer(AsyncWebsocketConsumer):
     """One that queries only through `in_thread`."""
+
+    async def __call__(self, scope: Any, receive: Any, send: Any) -> None:
+        async def send_unless_gone(message: dict[str, Any]) -> None:
+            # A browser can go while its turn is being taken. Its disconnect is next in the queue.
+            with suppress(OSError):
+                await send(message)
+
+        await super().__call__(scope, receive, send_unless_gone)
 
     async def dispatch(self, message: dict[str, Any]) -> None:
         # Channels would first visit that shared thread, to tidy a connection that is never used.

@@ -6,8 +6,10 @@ import pytest
 
 from apps.accounts.models import Role
 from apps.drills import protocol, turns
-from apps.drills.models import Command, Drill, Event, Finding, Receipt
+from apps.drills.models import Command, Drill, Event, Finding, Presence, Receipt
 from apps.engine.kit.actions import DESK
+from config.asgi import application
+from tests.drills import sockets
 from tests.drills.sockets import PATIENCE, db
 
 pytestmark = pytest.mark.django_db(transaction=True)
@@ -146,3 +148,27 @@ async def test_a_flood_is_refused_until_it_eases(sit, monkeypatch):
     assert await db(Receipt.objects.count) == 20
     monkeypatch.setattr(protocol, "monotonic", lambda: 101)
     await console.ok("skip")
+
+
+async def test_a_browser_that_goes_in_mid_turn_keeps_its_command_and_is_let_go(sit, monkeypatch):
+    gone = []
+
+    async def server(scope, receive, send):
+        async def send_or_fail(message):
+            if gone:
+                raise ConnectionResetError
+            await send(message)
+
+        await application(scope, receive, send_or_fail)
+
+    monkeypatch.setattr(sockets, "application", server)
+    console = await sit()
+    gone.append(True)
+
+    await console.socket.send_json_to(
+        {"type": "command", "id": "last", "do": "change_ends", "values": {}}
+    )
+    await console.close()
+
+    assert await db(Command.objects.filter(do="change_ends").count) == 1
+    assert await db(Presence.objects.count) == 0
