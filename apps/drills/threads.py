@@ -25,7 +25,7 @@ class Consumer(AsyncWebsocketConsumer):
     """One that queries only through `in_thread`."""
 
     async def __call__(self, scope: Any, receive: Any, send: Any) -> None:
-        async def send_unless_gone(message: dict[str, Any]) -> None:
+        async def send_unless_gone(message: Any) -> None:
             # A browser can go while its turn is being taken. Its disconnect is next in the queue.
             with suppress(OSError):
                 await send(message)
