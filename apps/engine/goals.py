@@ -42,7 +42,7 @@ def _announce_work_done(world: World) -> None:
     """A desk learns where trains are only by report, so it is told once the reports are in."""
     state = world.state
     reported = not any(record.authority for record in state.board.trains.values())
-    on_the_ground = {seat.id for seat in world.seats.values() if seat.train or seat.location}
+    on_the_ground = {seat.id for seat in world.seats.values() if seat.is_on_the_ground}
     untold = (seat for seat in world.seats if seat not in state.know_work_done)
     if seats := [seat for seat in untold if reported or seat in on_the_ground]:
         state.know_work_done += seats

@@ -73,6 +73,11 @@ class SeatSpec(Spec):
     requires: tuple[str, ...] = Field((), description="Duties that must be observed kept.")
     minor_allowed: int = Field(1, ge=0, le=50)
 
+    @property
+    def is_on_the_ground(self) -> bool:
+        """On a train or at a location, rather than at a desk."""
+        return bool(self.train or self.location)
+
     @model_validator(mode="after")
     def _has_a_post(self) -> Self:
         if (self.role == "driver") != (self.train is not None):

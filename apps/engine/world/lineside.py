@@ -33,6 +33,5 @@ class SignalState:
 class Blocking:
     """A blocking facility on a section's entry signals."""
 
-    applied_by: str
     protects: list[str]
     """The trains and obstructions that were in the section when it went on."""

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
-from apps.engine.units import Direction, Mm, Ms, to_kmh
+from apps.engine.units import Direction, Mm, Ms, sign, to_kmh
 from apps.engine.world import sight
 from apps.engine.world.board import TrainRecord
 from apps.engine.world.events import Event
@@ -148,7 +148,7 @@ def _draw_reports(world: World, drawn: Picture) -> None:
 
 
 def _as_reported(world: World, record: TrainRecord) -> TrainMark:
-    line, way = world.line, 1 if record.direction == "down" else -1
+    line, way = world.line, sign(record.direction)
     road, head, section = MAIN, record.position, next(reversed(record.occupying), None)
     if record.at and record.road:
         berth = line.locations[record.at].berths[record.road]

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from apps.engine.units import METRE, Direction, Mm, sign
+from apps.engine.world.forecast import far_bound
 from apps.engine.world.track import MAIN, Berth, Lie, Points, Signal, Span, overlaps
 from apps.engine.world.trains import Train
 from apps.engine.world.world import World
@@ -165,7 +166,7 @@ def lie_under(world: World, train: Train, points: Points) -> Lie | None:
 def is_held_short(world: World, train: Train, at: Mm) -> bool:
     """A signal at STOP, or the end of its authority, comes between a train and a spot ahead."""
     distance = train.distance_to(at, world.now)
-    if train.distance_to(train.bounds[train.direction == "down"], world.now) < distance:
+    if train.distance_to(far_bound(train), world.now) < distance:
         return True
     return any(
         signal.designation != "distant" and world.aspect(signal.id) == "stop"

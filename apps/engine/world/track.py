@@ -90,6 +90,11 @@ class Location:
     def is_crossing_place(self) -> bool:
         return self.is_station and len(self.berths) > 1
 
+    @property
+    def room_for(self) -> int:
+        """How many trains can be worked in: sidings count only where there is nothing else."""
+        return len({"main", "loop"} & set(self.berths)) or 1
+
     def entry(self, direction: Direction) -> Mm:
         return self.lo if direction == "down" else self.hi
 

@@ -13,10 +13,11 @@ from apps.engine.systems.general.base import system
 from apps.engine.systems.general.effects import Direction as LeaveAs
 from apps.engine.systems.general.effects import Directions, emergency_heard
 from apps.engine.systems.general.recording import proposed
-from apps.engine.units import Direction, Mm, Ms, to_kmh
+from apps.engine.units import Direction, Mm, Ms, sign, to_kmh
 from apps.engine.world import sight
 from apps.engine.world.authority import Authority
 from apps.engine.world.board import Board
+from apps.engine.world.forecast import far_bound
 from apps.engine.world.lineside import Aspect
 from apps.engine.world.radio import Call
 from apps.engine.world.state import Passage
@@ -86,7 +87,7 @@ class Cab:
 
     @property
     def way(self) -> int:
-        return 1 if self.direction == "down" else -1
+        return sign(self.direction)
 
     @property
     def tail(self) -> Mm:
@@ -136,7 +137,7 @@ def cab(world: World, seat: str) -> Cab | None:
         outside=outside.id if outside else None,
         sections=list(train.sections),
         authority=own.authority,
-        limit=train.bounds[train.direction == "down"],
+        limit=far_bound(train),
         held=own.held,
         leave_as=world.part(Directions).by_train.get(own.number),
         leg=own.leg,

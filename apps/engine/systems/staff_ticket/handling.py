@@ -29,12 +29,16 @@ def staff_location(world: World, staff: Staff) -> str | None:
     return staff.at if staff.keeping == "bracket" else None
 
 
+def _note_sighting(world: World, seat: str, staff: Staff) -> None:
+    sighted = world.part(StaffWorking).sighted
+    sighted[seat] = list(dict.fromkeys([*sighted.get(seat, []), staff.id]))
+
+
 def move_staff(world: World, staff: Staff, keeping: Keeping, at: str, mover: str | None) -> None:
     # One staff looks much like another, so only whoever moved it still knows which it is.
-    sighted = world.part(StaffWorking).sighted
     for seat in staff.read_by:
         if world.place_of(seat):
-            sighted[seat] = list(dict.fromkeys([*sighted.get(seat, []), staff.id]))
+            _note_sighting(world, seat, staff)
     staff.keeping, staff.at = keeping, at
     staff.read_by = [seat for seat in staff.read_by if seat == mover]
 
@@ -249,8 +253,7 @@ class UnlockBox(BoxAction):
         staff = find_staff(world, self.staff)
         box.open, box.opened_with = True, staff.id if staff else None
         if staff and staff.section == box.section:
-            sighted = world.part(StaffWorking).sighted
-            sighted[seat] = list(dict.fromkeys([*sighted.get(seat, []), staff.id]))
+            _note_sighting(world, seat, staff)
         self.tell(world, seat, "unlocks")
 
 

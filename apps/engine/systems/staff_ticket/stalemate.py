@@ -57,4 +57,4 @@ def _is_full(world: World, location: str, train: Train, others: list[Train]) -> 
     there = [other for other in others if other.yard(world.line, world.now) is place]
     room = max(berth.length for berth in place.berths.values())
     neither_fits = any(min(other.length, train.length) > room for other in there)
-    return neither_fits or len(there) >= (len({"main", "loop"} & set(place.berths)) or 1)
+    return neither_fits or len(there) >= place.room_for

@@ -193,7 +193,7 @@ class Block(Action):
             *(s for e in section.ends for s in world.people_at(e)),
         ]
         if self.on:
-            world.state.blocking[self.section] = Blocking(seat, things_in(world, self.section))
+            world.state.blocking[self.section] = Blocking(things_in(world, self.section))
             world.emit(Noted(), f"{world.person(seat)} puts blocking on {section.name}.", people)
         else:
             text = f"{world.person(seat)} lifts the blocking on {section.name}."

@@ -43,7 +43,7 @@ def on_air(world: World, sender: str, to: str | None, channel: Channel) -> list[
         return [sender]
     tuned = {
         "open": world.seats.keys(),
-        "secondary": {seat.id for seat in world.seats.values() if seat.train or seat.location},
+        "secondary": {seat.id for seat in world.seats.values() if seat.is_on_the_ground},
         "direct": {to},
     }[channel]
     return [seat for seat in world.seats if seat == sender or (seat in tuned and seat not in dead)]
@@ -91,9 +91,7 @@ class Say(Action):
             return f"'{self.phrase:.40}' is not a call that this seat makes."
         if self.channel == "direct" and self.to is None:
             return "A direct call has to be to someone."
-        if self.channel == "secondary" and not (
-            world.seats[seat].train or world.seats[seat].location
-        ):
+        if self.channel == "secondary" and not world.seats[seat].is_on_the_ground:
             return "This desk has no secondary channel."
         if self.to == seat:
             return "You cannot call yourself."

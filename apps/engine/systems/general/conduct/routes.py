@@ -12,7 +12,7 @@ from apps.engine.systems.general.base import system
 from apps.engine.systems.general.conduct.calling import ask
 from apps.engine.systems.general.conduct.driving import nearest_stop
 from apps.engine.systems.general.panels import Cab, Yard
-from apps.engine.units import METRE, MINUTE, Mm
+from apps.engine.units import METRE, MINUTE, Mm, sign
 from apps.engine.world.authority import Authority
 from apps.engine.world.track import Lie, Line
 
@@ -21,7 +21,7 @@ CLEAR_BY: Final[Mm] = 5 * METRE
 
 def lies_ahead(line: Line, location: str, held: Authority, road: str, head: Mm) -> dict[str, Lie]:
     """How the points that a train has yet to reach at a location must lie."""
-    way = 1 if held.direction == "down" else -1
+    way = sign(held.direction)
     leaving = next((kind for kind in line.locations[location].berths if kind == road), None)
     lies = held.lies(line, leaving if held.origin == location else None)
     if held.to == location and held.road is None:

@@ -38,7 +38,7 @@ def can_move(line: Line, journeys: list[Journey], done: tuple[int, ...], index: 
     if hop.to == hop.origin:
         return True
     there = [(j, way) for j, at, way in others if at == hop.to]
-    roads = len({"main", "loop"} & set(line.locations[hop.to].berths)) or 1
+    roads = line.locations[hop.to].room_for
     blocked = any(
         overhangs(j, hop.to) and (way == hop.direction or overhangs(own, hop.to))
         for j, way in there
