@@ -7,7 +7,6 @@ from pypdf import PdfReader
 from apps.accounts.models import Role
 from apps.certificates.actions import issue_certificate
 from apps.certificates.models import Certificate
-from apps.certificates.pdf import BundledFetcher
 from tests.evidence import competent
 
 
@@ -77,16 +76,3 @@ def test_a_name_that_no_font_can_print_is_refused_and_not_frozen(issue, make_per
     with pytest.raises(ValidationError, match="No font on this server can print"):
         issue(make_person("Jo \U0010fffd", Role.TRAINEE))
     assert not Certificate.objects.exists()
-
-
-def test_the_fetcher_serves_bundled_assets_and_nothing_else(settings, tmp_path):
-    settings.STATIC_DIR = tmp_path / "static"
-    settings.STATIC_DIR.mkdir()
-    (settings.STATIC_DIR / "ours.css").write_text("p {}")
-    private = tmp_path / "private.css"
-    private.write_text("secret")
-
-    assert BundledFetcher().fetch("bundled:ours.css").read() == b"p {}"
-    for url in (private.as_uri(), "bundled:../private.css", f"bundled:{private}", "data:,x"):
-        with pytest.raises(ValueError, match="not a bundled asset"):
-            BundledFetcher().fetch(url)

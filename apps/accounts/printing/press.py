@@ -1,7 +1,8 @@
-"""HTML to PDF, with no reach beyond Trainstaff's own static files."""
+"""WeasyPrint, with no reach beyond Trainstaff's static files and the images that it is handed."""
 
 import mimetypes
 import threading
+from collections.abc import Mapping
 
 from django.conf import settings
 from django.core.exceptions import ValidationError
@@ -17,9 +18,15 @@ _fonts_lock = threading.Lock()
 
 
 class BundledFetcher(URLFetcher):  # type: ignore[misc]  # WeasyPrint is untyped
-    """Serves `bundled:css/x.css` from the static folder, and refuses every other address."""
+    """Serves `bundled:css/x.css` and `image:name`, and refuses every other address."""
+
+    def __init__(self, images: Mapping[str, bytes]) -> None:
+        super().__init__(fail_on_errors=True)
+        self._images = {f"image:{name}": image for name, image in images.items()}
 
     def fetch(self, url: str, headers: object = None) -> URLFetcherResponse:
+        if url in self._images:
+            return URLFetcherResponse(url, self._images[url])
         root = settings.STATIC_DIR.resolve()
         path = (root / url.removeprefix(_SCHEME)).resolve()
         if not url.startswith(_SCHEME) or not path.is_relative_to(root):
@@ -28,9 +35,9 @@ class BundledFetcher(URLFetcher):  # type: ignore[misc]  # WeasyPrint is untyped
         return URLFetcherResponse(url, path.read_bytes(), {"Content-Type": content_type})
 
 
-def render(html: str) -> bytes:
+def render(html: str, images: Mapping[str, bytes]) -> bytes:
     with _fonts_lock:
-        source = HTML(string=html, url_fetcher=BundledFetcher(fail_on_errors=True))
+        source = HTML(string=html, url_fetcher=BundledFetcher(images))
         document = source.render(font_config=_fonts)
         pdf: bytes = document.write_pdf()
     # WeasyPrint draws an empty box and carries on, and the box would be frozen for good.
