@@ -5,7 +5,7 @@ from datetime import timedelta
 from django.utils import timezone
 from django_scopes import scope
 
-from apps.competency.actions import record_decision
+from apps.competency.actions.assessments import record_decision
 from apps.competency.models import Outcome
 from apps.drills import editions
 from apps.drills.models import Drill, Finding, Seat

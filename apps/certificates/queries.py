@@ -3,7 +3,7 @@ from django.db.models import Max, Q, QuerySet
 from apps.accounts.models import Organisation
 from apps.certificates.models import Certificate
 from apps.competency.models import Record
-from apps.competency.queries import records
+from apps.competency.queries.records import records
 
 
 def awaiting_certificate(organisation: Organisation) -> QuerySet[Record]:

@@ -14,7 +14,7 @@ from apps.accounts.paging import page_of
 from apps.certificates import actions, queries
 from apps.certificates.forms import SearchForm
 from apps.certificates.models import Certificate
-from apps.competency.queries import records
+from apps.competency.queries.records import records
 
 
 @role_required(Role.ADMINISTRATOR)

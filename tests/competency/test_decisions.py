@@ -6,9 +6,9 @@ from django.core.exceptions import PermissionDenied, ValidationError
 
 from apps.accounts.models import Role
 from apps.accounts.write_once import WriteOnceError
-from apps.competency import queries
-from apps.competency.actions import record_decision
+from apps.competency.actions.assessments import record_decision
 from apps.competency.models import Decision, Outcome, Record
+from apps.competency.queries.records import records_of
 from tests.evidence import competent, played
 from tests.racing import at_once
 
@@ -34,7 +34,7 @@ def test_a_renewal_is_a_new_record_and_the_old_one_stays(trainee, assessor, set_
     for moment in ("2024-05-10T02:00Z", "2027-04-01T02:00Z"):
         set_clock(moment)
         competent(trainee, assessor)
-    assert [(r.valid_through, r.status, r.renewed) for r in queries.records_of(trainee)] == [
+    assert [(r.valid_through, r.status, r.renewed) for r in records_of(trainee)] == [
         (date(2030, 3, 31), "current", False),
         (date(2027, 5, 9), "expiring", True),
     ]

@@ -2,7 +2,7 @@ from django_scopes import scope
 
 from apps.accounts.demo import load_demo
 from apps.accounts.models import Organisation
-from apps.competency.queries import awaiting_decision
+from apps.competency.queries.assessments import awaiting_decision
 from apps.drills.demo import load_demo_drills
 
 

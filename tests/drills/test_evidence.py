@@ -2,7 +2,7 @@
 
 from django.urls import reverse
 
-from apps.competency.queries import findings_of
+from apps.competency.queries.assessments import findings_of
 from apps.drills import turns
 from apps.drills.debrief import debrief_of
 from apps.engine.units import MINUTE, SECOND

@@ -4,7 +4,7 @@ import pytest
 from django.db import IntegrityError
 from django.urls import reverse
 
-from apps.competency.queries import evidence
+from apps.competency.queries.assessments import evidence
 from apps.drills import demo, recorder, retries
 from apps.drills.models import Drill
 from apps.engine.run import Run

@@ -3,8 +3,9 @@ from django.db import IntegrityError, transaction
 from django.utils import timezone
 
 from apps.accounts.models import Person
-from apps.competency import catalogue, queries, validity
+from apps.competency import catalogue, validity
 from apps.competency.models import Decision, Outcome, Record
+from apps.competency.queries import assessments as queries
 from apps.drills.models import Drill, Seat
 
 

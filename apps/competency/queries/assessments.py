@@ -1,9 +1,8 @@
 from dataclasses import dataclass
 
-from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.db.models import Q, QuerySet
 
-from apps.accounts.models import Person
-from apps.competency.models import Decision, Record
+from apps.competency.models import Decision
 from apps.drills.models import Drill, Finding, Note, Seat
 
 
@@ -58,18 +57,3 @@ def decisions() -> QuerySet[Decision]:
 
 def decision_on(seat: Seat) -> Decision | None:
     return decisions().filter(seat=seat).first()
-
-
-def records() -> QuerySet[Record]:
-    return Record.objects.select_related("organisation", "person", "decision__seat")
-
-
-def records_of(person: Person) -> QuerySet[Record]:
-    """Newest first. `renewed` marks a record that a later one has taken over from."""
-    later = Record.objects.filter(
-        person=person,
-        code=OuterRef("code"),
-        decision__decided_at__gt=OuterRef("decision__decided_at"),
-    )
-    held = records().filter(person=person).order_by("-decision__decided_at")
-    return held.annotate(renewed=Exists(later))

@@ -8,8 +8,10 @@ from django.shortcuts import get_object_or_404, redirect, render
 from apps.accounts.access import PersonRequest, role_required
 from apps.accounts.models import Role
 from apps.accounts.paging import page_of
-from apps.competency import actions, catalogue, queries
-from apps.competency.forms import DecisionForm
+from apps.competency import catalogue
+from apps.competency.actions import assessments as actions
+from apps.competency.forms.assessments import DecisionForm
+from apps.competency.queries import assessments as queries
 
 
 @role_required(Role.ASSESSOR)
@@ -52,13 +54,3 @@ def assess(request: PersonRequest, drill_id: UUID, seat_key: str) -> HttpRespons
         "form": form,
     }
     return render(request, "competency/assess.html", context)
-
-
-@role_required(*Role)
-def mine(request: PersonRequest) -> HttpResponse:
-    context = {
-        "records": queries.records_of(request.person),
-        "awaiting": queries.awaiting_decision().filter(person=request.person),
-        "decisions": queries.decisions().filter(candidate=request.person),
-    }
-    return render(request, "competency/mine.html", context)

@@ -1,11 +1,9 @@
 from django.urls import path
 
-from apps.competency import views
+from apps.competency.views import assessments as views
 
-app_name = "competency"
 urlpatterns = [
     path("assessments/", views.queue, name="queue"),
     path("assessments/decided/", views.decided, name="decided"),
     path("assessments/<uuid:drill_id>/<slug:seat_key>/", views.assess, name="assess"),
-    path("records/", views.mine, name="mine"),
 ]

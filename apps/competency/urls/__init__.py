@@ -1,0 +1,4 @@
+from apps.competency.urls import assessments, records
+
+app_name = "competency"
+urlpatterns = [*assessments.urlpatterns, *records.urlpatterns]
