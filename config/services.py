@@ -2,13 +2,14 @@
 
 from pathlib import Path
 from typing import Any, Final
-from urllib.parse import urlsplit
+from urllib.parse import unquote, urlsplit
 
 import environ
 
 from config.errors import SetupError
 
 _PATIENCE_S: Final = 5
+_MAIL_PORTS: Final = {"smtp": 25, "smtp+tls": 587, "smtps": 465}
 _CONNECTIONS: Final = 12
 """For each process: one for every thread that takes drills' turns, and the rest for pages."""
 
@@ -51,6 +52,28 @@ def channel_layer(url: str) -> dict[str, Any]:
     return {
         "BACKEND": "channels_redis.pubsub.RedisPubSubChannelLayer",
         "CONFIG": {"hosts": [{"address": url}], "prefix": f"trainstaff{number or 0}."},
+    }
+
+
+def mail_server(url: str, sender: str) -> dict[str, Any]:
+    """Arguments for Django's SMTP backend, or none if no server is named."""
+    if not url:
+        return {}
+    example = "smtp+tls://user:password@host:587"
+    _path_of("TRAINSTAFF_MAIL_URL", url, set(_MAIL_PORTS), example)
+    parts = urlsplit(url)
+    if not parts.hostname:
+        raise SetupError(f"TRAINSTAFF_MAIL_URL names no host. It should look like {example}.")
+    if "@" not in sender:
+        raise SetupError("Set TRAINSTAFF_MAIL_FROM to the address that mail is to come from.")
+    return {
+        "host": parts.hostname,
+        "port": parts.port or _MAIL_PORTS[parts.scheme],
+        "username": unquote(parts.username or ""),
+        "password": unquote(parts.password or ""),
+        "use_tls": parts.scheme == "smtp+tls",
+        "use_ssl": parts.scheme == "smtps",
+        "timeout": 2 * _PATIENCE_S,
     }
 
 

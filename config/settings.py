@@ -35,6 +35,11 @@ if PUBLIC_URL:
         # Over plain HTTP a browser ignores this header, and reports an error on every page.
         SECURE_CROSS_ORIGIN_OPENER_POLICY = None
 
+# Each is called once with the demo organisation, in this order, inside its scope.
+DEMO_LOADERS = [
+    "apps.accounts.demo_roster.load",
+]
+
 COMPETENCY_YEARS = 3
 COMPETENCY_EXPIRING_DAYS = 90
 
@@ -107,6 +112,17 @@ CELERY_BEAT_SCHEDULE_FILENAME = str(TRAINSTAFF_HOME / "beat-schedule")
 CELERY_BEAT_SCHEDULE: dict[str, dict[str, Any]] = {
     "sweep-drills": {"task": "drills.sweep", "schedule": 10, "options": {"expires": 60}},
 }
+
+# With no server, mail stays in the database for administrators to read.
+MAIL_URL: str = env.str("TRAINSTAFF_MAIL_URL", default="")
+DEFAULT_FROM_EMAIL: str = env.str("TRAINSTAFF_MAIL_FROM", default="")
+MAIL_SERVER = services.mail_server(MAIL_URL, DEFAULT_FROM_EMAIL)
+if MAIL_SERVER:
+    CELERY_BEAT_SCHEDULE["deliver-mail"] = {
+        "task": "accounts.deliver_mail",
+        "schedule": 10,
+        "options": {"expires": 60},
+    }
 
 AUTH_USER_MODEL = "accounts.User"
 AUTHENTICATION_BACKENDS = ["apps.accounts.backends.UsernameOrEmailBackend"]

@@ -7,9 +7,11 @@ from pathlib import Path
 
 from django.conf import settings
 from django.db import transaction
+from django.utils.module_loading import import_string
+from django_scopes import scope
 
 from apps.accounts import actions, queries
-from apps.accounts.models import Organisation, Role, User
+from apps.accounts.models import DemoLoad, Organisation, Role, User
 
 _PEOPLE = {
     "demo-trainee": (Role.TRAINEE, "Alex", "Example"),
@@ -45,6 +47,16 @@ def load_demo() -> list[DemoSignIn]:
         for name, (role, _, _) in _PEOPLE.items()
         if name in users
     ]
+
+
+def run_loaders() -> None:
+    """Load whichever parts of the demo are not there yet, each whole or not at all."""
+    organisation = Organisation.objects.get(is_demo=True)
+    for loader in settings.DEMO_LOADERS:
+        with scope(organisation=organisation), transaction.atomic():
+            _, is_new = DemoLoad.objects.get_or_create(organisation=organisation, loader=loader)
+            if is_new:
+                import_string(loader)(organisation)
 
 
 def _create() -> dict[str, str]:

@@ -1,4 +1,5 @@
 from collections.abc import Callable
+from datetime import date
 from itertools import count
 
 from django.contrib.auth.base_user import AbstractBaseUser
@@ -8,7 +9,7 @@ from django.db.models.functions import Lower
 from django.utils.text import slugify
 from django_scopes import scopes_disabled
 
-from apps.accounts.models import Organisation, Person, User
+from apps.accounts.models import ClassGroup, Credential, Employer, Organisation, Person, User
 
 
 def person_for(user: AbstractBaseUser | AnonymousUser) -> Person | None:
@@ -28,9 +29,26 @@ def users_known_as(name: str) -> QuerySet[User]:
 
 
 def people() -> QuerySet[Person]:
-    return Person.objects.select_related("user").order_by(
+    return Person.objects.select_related("user", "employer").order_by(
         Lower("family_name"), Lower("given_name"), "pk"
     )
+
+
+def administrators() -> QuerySet[Person]:
+    return people().filter(is_administrator=True, is_active=True)
+
+
+def employers() -> QuerySet[Employer]:
+    return Employer.objects.order_by(Lower("name"))
+
+
+def classes() -> QuerySet[ClassGroup]:
+    return ClassGroup.objects.order_by(Lower("name"))
+
+
+def credential_on(person: Person, day: date) -> Credential | None:
+    """The newest assessor's credential that the person held on that day."""
+    return next((held for held in person.credentials.all() if held.covers(day)), None)
 
 
 def free_username(name: str) -> str:

@@ -130,6 +130,7 @@ def _prepare_data() -> list[demo.DemoSignIn]:
             return []
         sign_ins = demo.load_demo()
         load_demo_drills()
+        demo.run_loaders()
         return sign_ins
     except DatabaseError as error:
         raise CommandError(f"Cannot use {connection.settings_dict['NAME']}: {error}.") from error
