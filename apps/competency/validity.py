@@ -10,18 +10,28 @@ class Status(models.TextChoices):
     CURRENT = "current"
     EXPIRING = "expiring"
     EXPIRED = "expired"
+    SUSPENDED = "suspended"
+    WITHDRAWN = "withdrawn"
+
+    @property
+    def in_force(self) -> bool:
+        return self in {Status.CURRENT, Status.EXPIRING}
 
 
-def valid_through(assessed_on: date) -> date:
+def valid_through(assessed_on: date, years: int | None = None) -> date:
     """The day before the anniversary on which a competency lapses."""
     # Counting on from the first of the month gives 29 February an anniversary in any year.
-    first = date(assessed_on.year + settings.COMPETENCY_YEARS, assessed_on.month, 1)
+    first = date(assessed_on.year + (years or settings.COMPETENCY_YEARS), assessed_on.month, 1)
     anniversary = first + timedelta(days=assessed_on.day - 1)
     return anniversary - timedelta(days=1)
 
 
-def status_on(day: date, last_day: date) -> Status:
+def status_on(day: date, last_day: date | None, expiring_days: int | None = None) -> Status:
+    """By the calendar alone. A national unit has no last day."""
+    if last_day is None:
+        return Status.CURRENT
     remaining = (last_day - day).days
     if remaining < 0:
         return Status.EXPIRED
-    return Status.EXPIRING if remaining <= settings.COMPETENCY_EXPIRING_DAYS else Status.CURRENT
+    warning = expiring_days or settings.COMPETENCY_EXPIRING_DAYS
+    return Status.EXPIRING if remaining <= warning else Status.CURRENT

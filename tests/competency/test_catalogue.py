@@ -15,7 +15,7 @@ def test_a_competency_is_found_by_rulebook_and_role(role):
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        ("format: 2\ncompetencies: []", "format: Input should be 1"),
+        ("format: 3\ncompetencies: []", "format: Input should be 1 or 2"),
         ("format: 1\ncompetencies: [{code: A}]", "competencies.0.title: Field required"),
         (f"format: 1\ncompetencies: [{ENTRY}, {ENTRY}]", "A appears twice"),
         ("format: [", "line 1"),

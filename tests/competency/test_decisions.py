@@ -47,7 +47,7 @@ def test_not_yet_competent_agrees_with_any_doubt_and_makes_no_record(trainee, as
 
 
 def test_a_seat_with_no_competency_is_decided_but_makes_no_record(trainee, assessor):
-    decide(played(trainee, role="operations_manager"), assessor)
+    decide(played(trainee, role="shunter"), assessor)
     assert (Decision.objects.count(), Record.objects.count()) == (1, 0)
 
 

@@ -3,8 +3,9 @@ from django.db import IntegrityError, transaction
 from django.utils import timezone
 
 from apps.accounts.models import Person
-from apps.competency import catalogue, validity
-from apps.competency.models import Decision, Outcome, Record
+from apps.competency import catalogue
+from apps.competency.actions.records import grant
+from apps.competency.models import Decision, Outcome
 from apps.competency.queries import assessments as queries
 from apps.drills.models import Drill, Seat
 
@@ -69,15 +70,11 @@ def _make_record(decision: Decision) -> None:
     competency = catalogue.competency_for(decision.seat.drill.rulebook, decision.seat.role)
     if competency is None:
         return
-    assessed_on = decision.organisation.date_of(decision.decided_at)
-    Record.objects.create(
-        organisation=decision.organisation,
-        person=decision.candidate,
+    grant(
+        decision.candidate,
+        competency,
+        by=decision.assessor,
         decision=decision,
-        code=competency.code,
-        title=competency.title,
-        network=competency.network,
         assessor_name=decision.assessor.name,
-        assessed_on=assessed_on,
-        valid_through=validity.valid_through(assessed_on),
+        assessed_on=decision.organisation.date_of(decision.decided_at),
     )
