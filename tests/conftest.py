@@ -1,6 +1,6 @@
 """Organisations and people. Asking for `organisation` also puts the test inside its scope."""
 
-from datetime import datetime
+from datetime import date, datetime
 
 import pytest
 from django.test import Client
@@ -8,7 +8,7 @@ from django.utils import timezone
 from django_scopes import scope
 
 from apps.accounts import actions
-from apps.accounts.models import Role
+from apps.accounts.models import Credential, Role
 
 
 @pytest.fixture
@@ -36,9 +36,12 @@ def other_organisation(db):
 def make_person(organisation):
     def make(name, *roles, organisation=organisation, email=""):
         given, _, family = name.partition(" ")
-        return actions.add_person(
+        person = actions.add_person(
             organisation, given_name=given, family_name=family, email=email, roles=roles
         ).person
+        if person.is_assessor:
+            Credential(person=person, code="TAE40122", valid_from=date(2015, 1, 1)).save()
+        return person
 
     return make
 
