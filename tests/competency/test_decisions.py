@@ -65,7 +65,7 @@ def test_going_against_the_suggestion_needs_a_reason(trainee, assessor, suggeste
     with pytest.raises(ValidationError, match="against the suggestion"):
         decide(seat, assessor, outcome, override_reason=" ")
     decision = decide(seat, assessor, outcome, override_reason="I watched the run.")
-    assert (decision.suggested, decision.outcome) == (suggested, outcome)
+    assert (decision.suggested, decision.outcome) == (suggested or "insufficient_evidence", outcome)
 
 
 @pytest.mark.parametrize(

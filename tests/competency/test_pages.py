@@ -14,7 +14,7 @@ def test_the_queue_holds_undecided_assessment_runs_oldest_first(client_for, trai
     played(trainee, status="running")
     competent(trainee, assessor)
     reply = client_for(assessor).get("/assessments/")
-    assert list(reply.context["page"]) == waiting
+    assert [row.seats for row in reply.context["page"]] == [waiting]
     assert "Abandoned" in reply.text
 
 
@@ -36,7 +36,7 @@ def test_the_decision_page_shows_the_evidence(client_for, trainee, assessor, set
         "1 Jul 2025, 17:00",
         "One critical breach.",
         "Left Hazelgrove with no staff or ticket.",
-        "1:05:09",
+        "01:05:09",
         "OTSY 506, System Principle",
         "2 times",
         f"/drills/{seat.drill_id}/debrief/",

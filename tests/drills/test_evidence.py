@@ -2,7 +2,7 @@
 
 from django.urls import reverse
 
-from apps.competency.queries.assessments import findings_of
+from apps.competency.queries.assessments import findings_in
 from apps.drills import turns
 from apps.drills.debrief import debrief_of
 from apps.engine.units import MINUTE, SECOND
@@ -27,7 +27,7 @@ def test_nobody_is_suggested_competent_on_a_bots_work(open_room, trainee, mate):
     assert (driver.suggested, controller.suggested) == ("insufficient_evidence", "competent")
     assert driver.reasons[0] == "A bot or another person did some of the work in this seat."
     assert all(goal["met"] for goal in driver.goals)
-    credited = [finding for duty in findings_of(driver).kept for finding in duty]
+    credited = [finding for finding in findings_in([driver]) if finding.kept]
     assert 0 < len(credited) < driver.findings.count()
 
 
@@ -40,7 +40,7 @@ def test_a_reliefs_breach_is_the_reliefs(open_room, trainee, mate, assessor, cli
     seat = drill.seats.get(key="driver-1")
     assert {finding.person for finding in seat.findings.filter(kept=False)} == {mate}
     assert (seat.person, seat.suggested) == (trainee, "insufficient_evidence")
-    assert findings_of(seat).broken == []
+    assert [finding for finding in findings_in([seat]) if not finding.kept] == []
     accounts = debrief_of(drill, assessor).accounts
     assert [(a.person, a.is_relief, bool(a.breaches)) for a in accounts] == [
         (trainee, False, False),

@@ -1,0 +1,81 @@
+"""The rubric that a competency would be marked against today."""
+
+from collections.abc import Sequence
+from typing import Final
+
+from django.db.models import QuerySet
+
+from apps.accounts.models import Organisation
+from apps.competency import catalogue, criteria
+from apps.competency.catalogue import Competency
+from apps.competency.criteria import Criterion
+from apps.competency.models import Rubric
+
+GENERAL: Final = Criterion(key="general", title="Does the work safely and correctly")
+"""Stands in until an organisation enters a competency's criteria."""
+
+
+def versions(code: str) -> QuerySet[Rubric]:
+    return Rubric.objects.filter(code=code).select_related("published_by").order_by("-version")
+
+
+def current(
+    organisation: Organisation, competency: Competency, chosen: Sequence[Criterion] | None = None
+) -> Rubric:
+    """The organisation's choices over today's duties. It is unsaved if it is a new version."""
+    latest = versions(competency.code).first()
+    if chosen is None:
+        chosen = latest.criteria if latest else []
+    built = _of_role(competency, chosen) if competency.role else _entered(chosen)
+    content = [criterion.model_dump(mode="json") for criterion in built]
+    if latest and latest.content == content:
+        return latest
+    return Rubric(
+        organisation=organisation,
+        code=competency.code,
+        version=latest.version + 1 if latest else 1,
+        content=content,
+    )
+
+
+def entered(rubric: Rubric) -> list[Criterion]:
+    return [criterion for criterion in rubric.criteria if criterion != GENERAL]
+
+
+def sources() -> dict[str, Competency]:
+    """The roles whose criteria can be mapped to performance criteria, by code."""
+    return {entry.code: entry for entry in catalogue.shipped() if entry.role}
+
+
+def criteria_of(source: Competency) -> dict[str, Criterion]:
+    return {found.key: found for found in criteria.for_role(source.rulebook, source.role)}
+
+
+def coverage(rubric: Rubric) -> list[tuple[Criterion, list[tuple[str, Criterion]]]]:
+    """Each performance criterion, with the code and criterion of each mapping to it."""
+    return [(criterion, _mapped_to(criterion)) for criterion in entered(rubric)]
+
+
+def _of_role(competency: Competency, chosen: Sequence[Criterion]) -> list[Criterion]:
+    required = {criterion.key for criterion in chosen if criterion.required}
+    return [
+        criterion.model_copy(update={"required": key in required})
+        for key, criterion in criteria_of(competency).items()
+    ] or [GENERAL]
+
+
+def _entered(chosen: Sequence[Criterion]) -> list[Criterion]:
+    built = []
+    for criterion in chosen:
+        duties = tuple(duty for _, mapped in _mapped_to(criterion) for duty in mapped.duties)
+        built.append(criterion.model_copy(update={"duties": duties}))
+    return built or [GENERAL]
+
+
+def _mapped_to(criterion: Criterion) -> list[tuple[str, Criterion]]:
+    roles = sources()
+    return [
+        (code, mapped)
+        for code, key in criterion.draws_on
+        if code in roles and (mapped := criteria_of(roles[code]).get(key))
+    ]
