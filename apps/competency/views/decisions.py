@@ -20,7 +20,7 @@ from apps.drills import admission
 from apps.drills.models import Seat
 
 
-@role_required(Role.ASSESSOR, Role.ADMINISTRATOR)
+@role_required(Role.ASSESSOR)
 def decided(request: PersonRequest) -> HttpResponse:
     page = page_of(queries.decisions(), request)
     return render(request, "competency/decided.html", {"page": page})
