@@ -38,6 +38,7 @@ if PUBLIC_URL:
 # Each is called once with the demo organisation, in this order, inside its scope.
 DEMO_LOADERS = [
     "apps.accounts.demo_roster.load",
+    "apps.competency.demo.assessments.load",
 ]
 
 COMPETENCY_YEARS = 3
