@@ -10,7 +10,17 @@ from apps.engine.snapshot import plain
 from apps.engine.speech.hearing import understand
 from apps.engine.world.picture import picture
 
-_TIMETABLED = {"number", "name", "length_m", "max_kmh", "direction", "at", "work"}
+_TIMETABLED = {
+    "number",
+    "name",
+    "locomotive",
+    "working",
+    "length_m",
+    "max_kmh",
+    "direction",
+    "at",
+    "work",
+}
 
 
 def setting(run: Run, seat: str | None) -> dict[str, Any]:
@@ -25,6 +35,7 @@ def setting(run: Run, seat: str | None) -> dict[str, Any]:
         "time_limit": scenario.time_limit,
         "reaction": world.period("reaction_s"),
         "line": line,
+        "systems": list(world.rulebook.systems),
         "seats": [
             {
                 "id": spec.id,
@@ -32,6 +43,7 @@ def setting(run: Run, seat: str | None) -> dict[str, Any]:
                 "call_sign": world.call_sign(spec.id),
                 "train": spec.train,
                 "location": spec.location,
+                "name": spec.name,
             }
             for spec in scenario.seats
         ],
@@ -55,12 +67,21 @@ def setting(run: Run, seat: str | None) -> dict[str, Any]:
             kind.name: {
                 "title": kind.title,
                 "group": kind.group,
-                "can_say": spec.role in kind.senders,
+                "can_say": spec.role in kind.senders and kind.is_offered(world),
                 "needs_read_back": kind.needs_read_back,
                 "blanks": _blanks(run, kind),
             }
             for kind in phrases
-            if spec.role in kind.senders or spec.role in kind.receivers
+            if spec.role in (*kind.senders, *kind.receivers)
+        },
+        "sheets": {
+            kind.name: {
+                "title": kind.title,
+                "code": kind.code,
+                "can_write": spec.role in kind.writers and kind.is_offered(world),
+                "blanks": _blanks(run, kind),
+            }
+            for kind in run.kit.sheets.values()
         },
     }
 

@@ -1,5 +1,6 @@
 """Goals, and the suggestion that the evidence supports."""
 
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Final, Literal, TypeAlias
 
@@ -11,7 +12,9 @@ from apps.engine.world.trains import Train
 from apps.engine.world.world import World
 
 Suggested: TypeAlias = Literal["competent", "not_yet_competent", "insufficient_evidence"]
+Goal: TypeAlias = Callable[[World, GoalSpec], bool]
 
+OF_A_TRAIN: Final = ("work_done", "recovered")
 NEAR_ENOUGH: Final[Mm] = 250 * METRE
 """A train this close to a spot in a section has reached it."""
 
@@ -22,14 +25,14 @@ class Suggestion:
     reasons: tuple[str, ...]
 
 
-def note_progress(world: World) -> None:
+def note_progress(world: World, kinds: Mapping[str, Goal]) -> None:
     state = world.state
     for spec in world.scenario.trains:
         train = state.trains[spec.number]
         if train.leg < len(spec.work) and _has_reached(world, train, spec.work[train.leg]):
             train.leg += 1
     for index, goal in enumerate(world.scenario.goals):
-        if index not in state.goals_met and _is_met(world, goal):
+        if index not in state.goals_met and kinds.get(goal.until, _is_met)(world, goal):
             state.goals_met.append(index)
             world.record("goal_met", f"Goal met: {goal.text}", {"goal": index})
     if state.work_done_at is None and 0 < len(state.goals_met) == len(world.scenario.goals):
@@ -47,6 +50,8 @@ def _announce_work_done(world: World) -> None:
     if seats := [seat for seat in untold if reported or seat in on_the_ground]:
         state.know_work_done += seats
         text = "The trains have finished their work. Sign off when you have finished yours."
+        if any(goal.until not in OF_A_TRAIN for goal in world.scenario.goals):
+            text = "The job is done. Sign off when you have finished your part."
         world.emit(Noted(), text, alert=seats)
 
 
@@ -88,8 +93,8 @@ def _has_reached(world: World, train: Train, stop: StopSpec) -> bool:
 
 
 def _is_met(world: World, goal: GoalSpec) -> bool:
-    train = world.state.trains[goal.train]
+    train = world.state.trains[goal.train or ""]
     if goal.until == "work_done":
-        return train.leg >= len(world.timetable(goal.train).work)
+        return train.leg >= len(world.timetable(train.number).work)
     hauler = world.state.trains.get(train.hauled_by or "")
     return hauler is not None and not hauler.moving and not hauler.sections

@@ -10,6 +10,7 @@ from apps.engine.errors import SpecError
 from apps.engine.kit.registry import kit_for
 from apps.engine.kit.system import Kit
 from apps.engine.spec import variation
+from apps.engine.spec.extension import Features
 from apps.engine.spec.layout import LayoutSpec
 from apps.engine.spec.rulebook import RulebookSpec
 from apps.engine.spec.scenario import ScenarioSpec
@@ -26,10 +27,13 @@ class Pack:
         self.documents = {"scenario": scenario, "layout": layout, "rulebook": rulebook}
         with _within("layout"):
             self.layout = LayoutSpec.read(layout)
+            surveyed = survey(self.layout)
         with _within("rulebook"):
             self.rulebook = RulebookSpec.read(rulebook)
             self.kit: Kit = kit_for(self.rulebook)
-        self._lines: dict[int | None, Line] = {}
+        with _within("layout"):
+            Features.check_all(self.layout.features, self.kit.extensions, "features")
+        self._lines: dict[int | None, Line] = {None: surveyed}
 
     def scenario(self, seed: int) -> ScenarioSpec:
         with _within("scenario"):

@@ -14,6 +14,7 @@ from apps.engine.pack import Pack
 from apps.engine.units import Ms, from_seconds
 from apps.engine.world import events, forecast, physics
 from apps.engine.world.events import Event, Record
+from apps.engine.world.stillness import is_still
 from apps.engine.world.world import World
 
 
@@ -116,6 +117,8 @@ class Run:
         except SpecError as error:
             return Refusal(f"Cannot {command.do.replace('_', ' ')}: {error.cause}.")
         reason = action.unknown(world) or action.impossible(world, seat)
+        for hindrance in () if reason else self.kit.hindrances.get(kind, ()):
+            reason = reason or hindrance(world, action, seat)
         return Refusal(reason) if reason else action
 
     def _closing_time(self) -> Ms:
@@ -124,7 +127,7 @@ class Run:
 
     def _settle(self) -> None:
         world, state = self.world, self.state
-        if any(train.moving for train in state.trains.values()):
+        if not is_still(world):
             world.seen.clear()
         if not self.over:
             physics.move_trains(world)
@@ -135,7 +138,7 @@ class Run:
         if not self.over:
             self._dispatch(events.Settled())
             self._judge.call_in_overdue()
-            goals.note_progress(world)
+            goals.note_progress(world, self.kit.goals)
         if not self.over and self.now >= self._closing_time():
             self._judge.close_books()
             state.ending = "time_limit" if state.work_done_at is None else "completed"

@@ -3,10 +3,12 @@
 from random import Random
 
 from apps.engine.errors import SpecError
+from apps.engine.goals import OF_A_TRAIN
 from apps.engine.kit.system import Kit
 from apps.engine.spec.base import require_known
+from apps.engine.spec.extension import Setup
 from apps.engine.spec.rulebook import RulebookSpec
-from apps.engine.spec.scenario import ScenarioSpec, TrainSpec
+from apps.engine.spec.scenario import BY_AUTHORITY, ON_FOOT, ScenarioSpec, TrainSpec
 from apps.engine.units import METRE, from_km, opposite, sign
 from apps.engine.world import physics, sight
 from apps.engine.world.authority import Authority
@@ -59,10 +61,10 @@ def check(line: Line, scenario: ScenarioSpec, rulebook: RulebookSpec, kit: Kit) 
         open_to = [kind.name for kind in kit.slips.values() if roles[slip.seat] in kind.roles]
         require_known(slip.kind, open_to, f"{roles[slip.seat]}'s slip", "slips", index, "kind")
     world = stage(line, scenario, rulebook, 0)
-    for index, goal in enumerate(scenario.goals):
-        require_known(goal.train, world.state.trains, "train", "goals", index, "train")
-        for seat in goal.seats:
-            require_known(seat, roles, "seat", "goals", index, "seats")
+    _check_work(world, kit)
+    Setup.check_all(scenario.setup, kit.extensions, "setup")
+    for fits in kit.checks:
+        fits(world)
     for index, fault in enumerate(scenario.faults):
         require_known(fault.kind, kit.happenings, "fault", "faults", index, "kind")
         if fault.after:
@@ -77,9 +79,23 @@ def check(line: Line, scenario: ScenarioSpec, rulebook: RulebookSpec, kit: Kit) 
             raise SpecError(unknown, "faults", index)
 
 
+def _check_work(world: World, kit: Kit) -> None:
+    for index, train in enumerate(world.scenario.trains):
+        known = [BY_AUTHORITY, *kit.workings]
+        require_known(train.working, known, "working", "trains", index, "working")
+    for index, goal in enumerate(world.scenario.goals):
+        require_known(goal.until, [*OF_A_TRAIN, *kit.goals], "goal", "goals", index, "until")
+        if goal.train:
+            require_known(goal.train, world.state.trains, "train", "goals", index, "train")
+        elif goal.until in OF_A_TRAIN:
+            raise SpecError("'train' is missing", "goals", index)
+        for seat in goal.seats:
+            require_known(seat, world.seats, "seat", "goals", index, "seats")
+
+
 def _check_seats(line: Line, scenario: ScenarioSpec, kit: Kit) -> None:
     numbers = [train.number for train in scenario.trains]
-    posts = []
+    posts, main = [], line.roads[MAIN]
     for index, seat in enumerate(scenario.seats):
         if seat.train:
             require_known(seat.train, numbers, "train", "seats", index, "train")
@@ -87,7 +103,10 @@ def _check_seats(line: Line, scenario: ScenarioSpec, kit: Kit) -> None:
             require_known(seat.location, line.locations, "location", "seats", index, "location")
         for duty in seat.requires:
             require_known(duty, sorted(kit.duties), "duty in force", "seats", index, "requires")
-        post = (seat.role, seat.train, seat.location)
+        if seat.km is not None and not main.lo <= from_km(seat.km) <= main.hi:
+            raise SpecError(f"{seat.km} km is not on the line", "seats", index, "km")
+        post = (seat.role, seat.train, seat.call_sign if seat.role in ON_FOOT else None)
+        post = post if post[2] else (seat.role, seat.train, seat.location)
         if post in posts:
             raise SpecError(f"another seat already has this {seat.role}'s post", "seats", index)
         posts.append(post)
@@ -97,7 +116,7 @@ def _check_seats(line: Line, scenario: ScenarioSpec, kit: Kit) -> None:
 
 
 def _place_staffs(world: World) -> None:
-    tokens, sections = world.state.tokens, list(world.line.sections.values())
+    tokens, sections = world.state.tokens, [s for s in world.line.sections.values() if s.colour]
     dice = Random(f"{world.seed}:staffs")
     for number, section in enumerate(sorted(sections, key=lambda _: dice.random()), start=1):
         at = world.scenario.staffs.get(section.id, section.ends[0])
@@ -114,15 +133,19 @@ def _place_train(world: World, spec: TrainSpec) -> None:
             raise SpecError(f"{stop.km} km is not within a section", "work", index, "km")
     if spec.at:
         require_known(spec.at, line.locations, "location", "at")
-        berths = line.locations[spec.at].berths
-        require_known(spec.road, berths, f"road at {line.name_of(spec.at)} called", "road")
+        place = line.locations[spec.at]
+        berths = {str(kind): berth for kind, berth in place.berths.items()}
+        berths |= {berth.road: berth for berth in place.more_berths}
+        require_known(spec.road, berths, f"road at {place.name} called", "road")
         berth = berths[spec.road]
         if length > berth.length:
             cause = f"the train is longer than the {berth.length // METRE} m road it starts on"
             raise SpecError(cause, "length_m")
         road, head, bounds = berth.road, berth.end(spec.direction), (berth.lo, berth.hi)
     else:
-        road, head = MAIN, from_km(spec.km or 0)
+        running = [road.id for road in line.roads.values() if road.is_running_line]
+        road, head = spec.road if spec.road in line.roads else MAIN, from_km(spec.km or 0)
+        require_known(road, running, "running line", "road")
         tail = head - sign(spec.direction) * length
         section = line.section_at(head)
         if section is None or not section.lo <= tail <= section.hi:
@@ -140,7 +163,9 @@ def _place_train(world: World, spec: TrainSpec) -> None:
         worked_to=head,
         roads=[road],
         joints=[],
-        bounds=bounds,
+        bounds=bounds if spec.working == BY_AUTHORITY else (0, line.roads[MAIN].hi + METRE),
+        working=spec.working,
+        locomotive=spec.locomotive,
     )
     for _, what, spans in sight.bodies(world, train.spans(line, 0), None):
         if overlaps(train.spans(line, 0), spans):
@@ -149,7 +174,7 @@ def _place_train(world: World, spec: TrainSpec) -> None:
     world.state.trains[train.number] = train
     record = TrainRecord(spec.number, length, spec.direction, spec.at, None, None)
     if spec.at:
-        record.road, record.standing = spec.road, "in_clear"
+        record.road, record.standing = line.roads[road].kind, "in_clear"
         record.plot(0, line.locations[spec.at].at, "standing")
     else:
         record.plot(0, head, "position")
@@ -167,9 +192,14 @@ def _hand_authority(world: World, spec: TrainSpec, train: Train) -> None:
     if section is None or line.direction(held.origin, held.to) != spec.direction:
         cause = f"no section runs {spec.direction} from {held.origin} to {held.to}"
         raise SpecError(cause, "authority")
+    if section.colour is None:
+        raise SpecError("that section has no staff", "authority", "token")
     if spec.at != held.origin and train.sections != [section.id]:
         raise SpecError("the train does not start where its authority does", "authority")
-    if spec.at and line.route(spec.at, spec.road, opposite(spec.direction)) is None:
+    if (
+        spec.at
+        and line.route(spec.at, line.roads[train.road].kind, opposite(spec.direction)) is None
+    ):
         raise SpecError(f"no train can leave that siding running {spec.direction}", "direction")
     authority = Authority(
         kind="through" if line.locations[held.to].is_station else "siding",

@@ -35,10 +35,15 @@ def _folder() -> Path:
 
 @cache
 def duties() -> dict[str, Duty]:
-    readings = yaml.safe_load((_folder() / "readings.yaml").read_text("utf-8"))["readings"]
-    with (_folder() / "duties.tsv").open(encoding="utf-8", newline="") as table:
-        return {
-            row["id"]: Duty(
+    return {duty.id: duty for path in sorted(_folder().glob("*.tsv")) for duty in _read(path)}
+
+
+def _read(path: Path) -> list[Duty]:
+    """A table of duties. The readings that go with it are in the YAML file of the same name."""
+    readings = yaml.safe_load(path.with_suffix(".yaml").read_text("utf-8"))["readings"]
+    with path.open(encoding="utf-8", newline="") as table:
+        return [
+            Duty(
                 id=row["id"],
                 document=row["document"],
                 where=row["where"],
@@ -49,16 +54,20 @@ def duties() -> dict[str, Duty]:
                 interpretation=readings.get(row["id"], ""),
             )
             for row in csv.DictReader(table, delimiter="\t")
-        }
+        ]
 
 
 @cache
 def rulebooks() -> dict[str, dict[str, Any]]:
-    """Each rulebook in the engine's terms, with the duties that it has in force."""
+    """Each rulebook in the engine's terms. Its folder has a file for each of its systems."""
     books = {}
     for path in sorted((Path(settings.FIXTURES_DIR) / "rulebooks").glob("*.yaml")):
         book = yaml.safe_load(path.read_text("utf-8"))
         documents, off = book.pop("documents"), book.pop("switched_off")
+        book["systems"] = []
+        for part in sorted(path.with_suffix("").glob("*.yaml")):
+            book["systems"].append(part.stem)
+            book["figures"] |= yaml.safe_load(part.read_text("utf-8"))["figures"]
         book["duties"] = {
             duty.id: "critical" if duty.critical else "minor"
             for duty in duties().values()

@@ -212,7 +212,7 @@ def test_anything_else_is_offered_as_plain_talk_and_logged(run):
     assert said.text == "Train Control, this is 5BG2. There are cattle by the line. Over."
 
 
-@pytest.mark.parametrize("name", sorted(set(PACK.kit.phrases) - {"talk"}))
+@pytest.mark.parametrize("name", sorted(PACK.kit.wordings))
 def test_every_call_is_understood_from_its_own_words(run, name):
     kind, world, dice, tried = run.kit.phrases[name], run.world, Random(name), 0
     seat = kind.senders[0]

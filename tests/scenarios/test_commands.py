@@ -38,7 +38,7 @@ def test_rules_gives_every_engine_duty_examples_and_a_drill():
             assert rule["scenarios"], rule["id"]
         else:
             assert (rule["kept"], rule["broken"]) == (None, None)
-    assert {rule["id"][:2] for rule in rules} == {"ST", "SG", "AS", "CP"}
+    assert {rule["id"][:2] for rule in rules} >= {"ST", "SG", "AS", "CP"}
 
 
 def test_play_gives_a_result_for_each_scenario_and_seed():

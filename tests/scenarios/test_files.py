@@ -91,7 +91,11 @@ def test_a_file_saved_on_windows_reads_the_same(file, content):
     [
         ("format: 1\nslug", "format: 2\nslug", "line 1: 'format': input should be 1"),
         ("title:", "titel:", "line 3: 'titel' is not a known key here"),
-        ("rulebook: othr", "rulebook: gwr", "line 4: there is no rulebook 'gwr' (known: othr)"),
+        (
+            "rulebook: othr",
+            "rulebook: gwr",
+            "line 4: there is no rulebook 'gwr' (known: nsw, ora, othr)",
+        ),
         ("starts: 09:30", "starts: 25:00", "line 5: 'starts'"),
         ("km: 11,", "km: 5.2,", "line 17: Cedar must begin at least 1500 m beyond Birch"),
         (

@@ -78,6 +78,9 @@ def guess_blanks(form: type[Form], world: World, dice: Random) -> dict[str, Any]
             values[blank.name] = world.time_of_day(world.now + dice.randint(0, 20) * MINUTE)
         elif blank.asks.kind == "text":
             values[blank.name] = "Radio check"
+        elif blank.asks.kind == "number":
+            values[blank.name] = dice.choice([1, 5, 10, 20, 40, 100, 500])
         elif choices := list(options(world, blank.asks)):
-            values[blank.name] = dice.choice(choices)
+            choice = dice.choice(choices)
+            values[blank.name] = [choice] if blank.asks.kind == "several" else choice
     return values

@@ -45,3 +45,5 @@ class Restraint:
     max_kmh: float | None = None
     train: str | None = None
     """In a signaller's view, the train for which a signal must not be cleared."""
+    exact: bool = False
+    """Draw right up to the spot, where a few metres short would otherwise do."""

@@ -3,7 +3,7 @@
 One declaration gives validation, the console's form, and the choices open to a random seat.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache
 from typing import Annotated, Any, ClassVar, Final, Literal, TypeAlias, get_args
@@ -28,6 +28,8 @@ FieldKind: TypeAlias = Literal[
     "time",
     "text",
     "choice",
+    "several",
+    "number",
 ]
 
 
@@ -36,10 +38,25 @@ class Asks:
     kind: FieldKind
     words: Mapping[str, str] | None = None
     """For a choice: each value, and how it is said."""
+    among: Callable[[World], Mapping[str, str]] | None = None
+    """Or choices from the layout and scenario. They are sent once, so they hold no secret."""
 
 
 def one_of(**words: str) -> Asks:
     return Asks("choice", words)
+
+
+def among(choices: Callable[[World], Mapping[str, str]], *, several: bool = False) -> Asks:
+    """With `several`, the field is a tuple of them."""
+    return Asks("several" if several else "choice", among=choices)
+
+
+def _roads(world: World) -> dict[str, str]:
+    line, names = world.line, {}
+    for road in line.roads.values():
+        place = line.name_of(road.berth.location) if road.berth else ""
+        names[road.id] = f"{place} {road.name}".strip()
+    return names
 
 
 LONGEST_CALL: Final = 500
@@ -58,6 +75,9 @@ Words: TypeAlias = Annotated[
     str, Field(min_length=1, max_length=LONGEST_CALL, pattern=r"^[^\x00-\x1f]*$")
 ]
 Text: TypeAlias = Annotated[Words, Asks("text")]
+Number: TypeAlias = Annotated[int, Field(ge=0, le=99_999), Asks("number")]
+YesOrNo: TypeAlias = Annotated[Literal["yes", "no"], one_of(yes="yes", no="no")]
+AnyRoad: TypeAlias = Annotated[str, among(_roads)]
 RoadChoice: TypeAlias = Annotated[RoadKind, one_of(**ROAD_WORDS)]
 EntryChoice: TypeAlias = Annotated[Entry, one_of(**ROAD_WORDS, yard_limit="wait at the yard limit")]
 
@@ -88,12 +108,27 @@ class Form(Spec):
     def filled(self) -> dict[str, Any]:
         return self.model_dump(mode="json", exclude_defaults=True)
 
+    def in_words(self, world: World) -> dict[str, str]:
+        """Each blank as it is said or written. One that is left empty is an empty string."""
+        said = {}
+        for blank in self.blanks():
+            value, known = getattr(self, blank.name), options(world, blank.asks)
+            values = value if isinstance(value, tuple) else () if value is None else (value,)
+            unit = " km" if blank.asks.kind == "km" else ""
+            said[blank.name] = ", ".join(f"{known.get(one, _figure(one))}{unit}" for one in values)
+        return said
+
     def unknown(self, world: World) -> str | None:
         """Names the first value that refers to nothing in this world."""
         main = world.line.roads["main"]
         for blank in self.blanks():
             value, kind = getattr(self, blank.name), blank.asks.kind
-            if value is None or kind in {"choice", "time", "text"}:
+            if value is not None and blank.asks.among:
+                known = blank.asks.among(world)
+                for one in value if kind == "several" else (value,):
+                    if one not in known:
+                        return f"{blank.label}: there is no '{one:.40}' in this drill."
+            if value is None or kind in {"choice", "several", "number", "time", "text"}:
                 continue
             if kind == "km":
                 if not to_km(main.lo) <= value <= to_km(main.hi):
@@ -107,8 +142,8 @@ def options(world: World, asks: Asks) -> dict[str, str]:
     """The values that a blank can take, each with its words. Empty for a number."""
     line = world.line
     match asks.kind:
-        case "choice":
-            return dict(asks.words or {})
+        case "choice" | "several":
+            return dict(asks.among(world) if asks.among else asks.words or {})
         case "location" | "section" | "block":
             return {place: line.name_of(place) for place in _things(world, asks.kind)}
         case "signal":
@@ -121,6 +156,10 @@ def options(world: World, asks: Asks) -> dict[str, str]:
             return {seat: world.call_sign(seat) for seat in world.seats}
         case _:
             return {thing: thing for thing in _things(world, asks.kind)}
+
+
+def _figure(value: object) -> str:
+    return f"{value:.6f}".rstrip("0").rstrip(".") if isinstance(value, float) else str(value)
 
 
 def _things(world: World, kind: FieldKind) -> Mapping[str, object]:

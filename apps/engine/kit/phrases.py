@@ -1,5 +1,6 @@
 """Radio phrases, and the events by which systems hear them."""
 
+import re
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -10,6 +11,7 @@ from apps.engine.spec.base import Role
 from apps.engine.world.authority import Authority
 from apps.engine.world.events import Event
 from apps.engine.world.radio import Call
+from apps.engine.world.track import Line
 from apps.engine.world.world import World
 
 
@@ -24,8 +26,25 @@ class Phrase(Form, ABC):
     to_everyone: ClassVar[bool] = False
     """Cuts in on every radio, whatever channel it was made on."""
 
-    @abstractmethod
-    def words(self, world: World) -> str: ...
+    says: ClassVar[str] = ""
+    """Its words, with `{blank}` for each blank, and `[brackets]` round what may be left out."""
+
+    @classmethod
+    def is_offered(cls, world: World) -> bool:
+        """False leaves it off the console, in a drill that has no use for it."""
+        return True
+
+    def words(self, world: World) -> str:
+        said = self.in_words(world)
+
+        def if_filled(part: re.Match[str]) -> str:
+            return part[1] if all(said[name] for name in re.findall(r"{(\w+)}", part[1])) else ""
+
+        return re.sub(r"\[(.*?)]", if_filled, self.says).format_map(said)
+
+    def misheard(self, line: Line) -> dict[str, Any] | None:
+        """Values that a careless listener might read back instead, for a bot's slip."""
+        return None
 
     def nonsense(self, world: World) -> str | None:
         """Why these values describe nothing on this line. What is merely wrong can be said."""

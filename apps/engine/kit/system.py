@@ -3,14 +3,18 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
+from functools import wraps
 from typing import Any, TypeAlias, TypeVar, get_args, get_origin, get_type_hints
 
+from apps.engine.goals import Goal
 from apps.engine.kit.actions import Action, Happening, SlipKind
 from apps.engine.kit.conduct import Priority, Restraint, Step, Wait
 from apps.engine.kit.findings import Findings
+from apps.engine.kit.papers import Sheet
 from apps.engine.kit.phrases import Cues, Phrase, Wording
 from apps.engine.kit.view import PanelKind, View
 from apps.engine.spec.base import Role
+from apps.engine.spec.extension import Extension
 from apps.engine.world.world import World
 
 Rule: TypeAlias = Callable[[World, Any], Findings]
@@ -18,8 +22,10 @@ Reaction: TypeAlias = Callable[[World, Any], None]
 Conduct: TypeAlias = Callable[[View], Step | Wait | None]
 Restraints: TypeAlias = Callable[[View], Iterator[Restraint]]
 Objection: TypeAlias = Callable[[View, Any], str | None]
+Hindrance: TypeAlias = Callable[[World, Any, str], str | None]
 
 T = TypeVar("T")
+K = TypeVar("K")
 A = TypeVar("A", bound=type[Action])
 P = TypeVar("P", bound=type[Phrase])
 H = TypeVar("H", bound=type[Happening])
@@ -28,6 +34,9 @@ E = TypeVar("E", bound=Reaction)
 C = TypeVar("C", bound=Conduct)
 B = TypeVar("B", bound=Callable[[World, str], Any])
 J = TypeVar("J", bound=Objection)
+N = TypeVar("N", bound=Hindrance)
+S = TypeVar("S", bound=type[Sheet])
+X = TypeVar("X", bound=type[Extension])
 
 
 @dataclass(eq=False)
@@ -46,6 +55,13 @@ class System:
     restraints: list[Restraints] = field(default_factory=list)
     objections: list[tuple[type, Objection]] = field(default_factory=list)
     wordings: dict[str, Wording] = field(default_factory=dict)
+    sheets: dict[str, type[Sheet]] = field(default_factory=dict)
+    goals: dict[str, Goal] = field(default_factory=dict)
+    extensions: list[type[Extension]] = field(default_factory=list)
+    hindrances: list[tuple[type, Hindrance]] = field(default_factory=list)
+    checks: list[Callable[[World], None]] = field(default_factory=list)
+    workings: tuple[str, ...] = ()
+    """The methods that it offers for a train's `working`."""
 
     def action(self, kind: A) -> A:
         self.actions[kind.name] = kind
@@ -58,6 +74,30 @@ class System:
     def happening(self, kind: H) -> H:
         self.happenings[kind.name] = kind
         return kind
+
+    def sheet(self, kind: S) -> S:
+        self.sheets[kind.name] = kind
+        return kind
+
+    def extension(self, kind: X) -> X:
+        """Its part of a scenario's `setup`, or of a layout's `features`."""
+        self.extensions.append(kind)
+        return kind
+
+    def check(self, check: Callable[[World], None]) -> Callable[[World], None]:
+        """Raises SpecError where a scenario does not fit. The systems have no state yet."""
+        self.checks.append(check)
+        return check
+
+    def goal(self, goal: Goal) -> Goal:
+        """A scenario's goal can run `until` the function's name."""
+        self.goals[goal.__name__] = goal
+        return goal
+
+    def hindrance(self, hindrance: N) -> N:
+        """Makes impossible an action of the type of the function's second argument."""
+        self.hindrances += [(kind, hindrance) for kind in _second_argument(hindrance)]
+        return hindrance
 
     def state(self, kind: type[T]) -> type[T]:
         """A dataclass with defaults, reached by `world.part` and carried in snapshots."""
@@ -102,9 +142,17 @@ class System:
 
         return register
 
-    def conduct(self, priority: Priority, *roles: Role) -> Callable[[C], C]:
+    def conduct(
+        self, priority: Priority, *roles: Role, under: str | None = None
+    ) -> Callable[[C], C]:
+        """With `under`, a driver follows it only while the train is under that working."""
+
         def register(conduct: C) -> C:
-            self.conducts += [(priority, role, conduct) for role in roles]
+            @wraps(conduct)
+            def guarded(view: View) -> Step | Wait | None:
+                return conduct(view) if view.working in {None, under} else None
+
+            self.conducts += [(priority, role, guarded if under else conduct) for role in roles]
             return conduct
 
         return register
@@ -124,13 +172,19 @@ class Kit:
 
     def __init__(self, systems: Iterable[System], duties: Iterable[str]) -> None:
         parts = list(dict.fromkeys(s for system in systems for s in _with_needs(system)))
-        self.actions = {k: v for part in parts for k, v in part.actions.items()}
-        self.phrases = {k: v for part in parts for k, v in part.phrases.items()}
-        self.happenings = {k: v for part in parts for k, v in part.happenings.items()}
-        self.wordings = {k: v for part in parts for k, v in part.wordings.items()}
-        self.slips = {k: v for part in parts for k, v in part.slips.items()}
-        self.panels = {k: v for part in parts for k, v in part.panels.items()}
-        self.states = [kind for part in parts for kind in part.states]
+        self.actions = _merged(part.actions for part in parts)
+        self.phrases = _merged(part.phrases for part in parts)
+        self.happenings = _merged(part.happenings for part in parts)
+        self.wordings = _merged(part.wordings for part in parts)
+        self.slips = _merged(part.slips for part in parts)
+        self.sheets = _merged(part.sheets for part in parts)
+        self.goals = _merged(part.goals for part in parts)
+        self.panels = _merged(part.panels for part in parts)
+        self.states = list(_merged({k.__name__: k} for p in parts for k in p.states).values())
+        self.extensions = [kind for part in parts for kind in part.extensions]
+        self.checks = [check for part in parts for check in part.checks]
+        self.workings = [working for part in parts for working in part.workings]
+        self.hindrances: dict[type, list[Hindrance]] = defaultdict(list)
         self.figures = [name for part in parts for name in part.figures]
         self.restraints = [restraints for part in parts for restraints in part.restraints]
         self.objections = [objection for part in parts for objection in part.objections]
@@ -144,6 +198,8 @@ class Kit:
                     self.rules[topic].append((duty, rule))
             for topic, reaction in part.reactions:
                 self.reactions[topic].append(reaction)
+            for kind, hindrance in part.hindrances:
+                self.hindrances[kind].append(hindrance)
         for _, role, conduct in sorted((c for p in parts for c in p.conducts), key=lambda c: c[0]):
             self.conducts[role].append(conduct)
 
@@ -158,6 +214,15 @@ class Kit:
                 waits.append(advice)
         ends = [wait.until for wait in waits if wait.until is not None]
         return Wait(waits[0].why, min(ends, default=None)) if waits else None
+
+
+def _merged(tables: Iterable[dict[K, T]]) -> dict[K, T]:
+    merged: dict[K, T] = {}
+    for table in tables:
+        if clashes := merged.keys() & table.keys():
+            raise ValueError(f"two systems of one rulebook both have {clashes.pop()}")
+        merged |= table
+    return merged
 
 
 def _with_needs(system: System) -> list[System]:

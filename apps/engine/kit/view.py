@@ -37,6 +37,11 @@ class View:
         self.line = world.line
         self.seat = seat
         self.role = world.seats[seat].role
+        self.working = world.working(seat)
+        self.features = world.features
+        self.time_of_day = world.time_of_day
+        self.when = world.when
+        self.roster = world.seats
         self.figure = world.figure
         self.period = world.period
         # Everyone has the roster and the timetable.

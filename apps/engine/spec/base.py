@@ -10,9 +10,16 @@ from apps.engine.errors import SpecError
 Slug: TypeAlias = Annotated[str, StringConstraints(pattern=r"^[a-z][a-z0-9_-]*$", max_length=60)]
 Name: TypeAlias = Annotated[str, StringConstraints(min_length=1, max_length=120)]
 Prose: TypeAlias = Annotated[str, StringConstraints(max_length=4000)]
+RoadId: TypeAlias = Annotated[str, StringConstraints(pattern=r"^[a-z][a-z0-9_.-]*$", max_length=70)]
 RoadKind: TypeAlias = Literal["main", "loop", "siding"]
 Role: TypeAlias = Literal[
-    "controller", "driver", "signaller", "operations_manager", "handsignaller"
+    "controller",
+    "driver",
+    "signaller",
+    "operations_manager",
+    "handsignaller",
+    "protection_officer",
+    "shunter",
 ]
 
 

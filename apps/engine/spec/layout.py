@@ -3,10 +3,11 @@
 from itertools import pairwise
 from typing import Annotated, Final, Literal, Self, TypeAlias
 
-from pydantic import Field, StringConstraints, model_validator
+from pydantic import Field, JsonValue, StringConstraints, model_validator
 
 from apps.engine.errors import SpecError
 from apps.engine.spec.base import Name, Prose, Slug, Spec, require_unique
+from apps.engine.spec.trackwork import RoadSpec, SignalSpec
 from apps.engine.units import Direction
 
 Colour: TypeAlias = Literal["red", "green", "white", "yellow"]
@@ -81,9 +82,15 @@ class LocationSpec(Spec):
 
 class SectionSpec(Spec):
     between: tuple[Slug, Slug]
-    colour: Colour
-    aperture: Aperture
+    colour: Colour | None = Field(None, description="Of its staff, if it has one.")
+    aperture: Aperture | None = None
     tickets: bool = True
+
+    @model_validator(mode="after")
+    def _whole_staff(self) -> Self:
+        if (self.colour is None) != (self.aperture is None):
+            raise SpecError("a staff needs both a 'colour' and an 'aperture'")
+        return self
 
 
 class LayoutSpec(Spec):
@@ -97,6 +104,10 @@ class LayoutSpec(Spec):
     signal_sighting_m: int = Field(ge=50, le=2000, description="For signals, signs and points.")
     locations: tuple[LocationSpec, ...] = Field(min_length=2, max_length=200)
     sections: tuple[SectionSpec, ...]
+    main_name: Name = "main line"
+    roads: tuple[RoadSpec, ...] = Field((), max_length=400, description="Beyond the table's own.")
+    signals: tuple[SignalSpec, ...] = Field((), max_length=1000)
+    features: dict[Slug, JsonValue] = Field({}, description="What each system adds to the line.")
 
     @property
     def stations(self) -> list[LocationSpec]:
@@ -132,7 +143,7 @@ class LayoutSpec(Spec):
                 cause = f"this section should be between {pair[0]} and {pair[1]}"
                 raise SpecError(cause, "sections", index, "between")
         for index, (near, far) in enumerate(pairwise(self.sections), start=1):
-            if near.colour == far.colour or near.aperture == far.aperture:
+            if near.colour and (near.colour == far.colour or near.aperture == far.aperture):
                 cause = "neighbouring staffs must differ in colour and in aperture"
                 raise SpecError(cause, "sections", index)
         return self

@@ -1,16 +1,20 @@
 """A scenario, once its seed has settled everything that varies."""
 
-from typing import Annotated, Literal, Self, TypeAlias
+from typing import Annotated, Final, Literal, Self, TypeAlias
 
-from pydantic import ConfigDict, Field, StringConstraints, model_validator
+from pydantic import ConfigDict, Field, JsonValue, StringConstraints, model_validator
 
 from apps.engine.errors import SpecError
-from apps.engine.spec.base import Name, Prose, RoadKind, Role, Slug, Spec, require_unique
+from apps.engine.spec.base import Name, Prose, RoadId, Role, Slug, Spec, require_unique
 from apps.engine.units import MINUTE, Direction, Ms, since_midnight
 
 TrainNumber: TypeAlias = Annotated[str, StringConstraints(pattern=r"^[A-Z0-9]{2,8}$")]
 Token: TypeAlias = Literal["staff", "ticket", "spa", "manual_block", "none"]
 Entry: TypeAlias = Literal["main", "loop", "siding", "yard_limit"]
+
+BY_AUTHORITY: Final = "authority"
+"""The usual working: Train Control authorises a train over one section at a time."""
+ON_FOOT: Final[tuple[Role, ...]] = ("handsignaller", "protection_officer", "shunter")
 
 
 class StopSpec(Spec):
@@ -43,13 +47,15 @@ class HeldAuthoritySpec(Spec):
 class TrainSpec(Spec):
     number: TrainNumber
     name: Name = "train"
+    locomotive: TrainNumber | None = Field(None, description="The number of the lead unit.")
+    working: Slug = Field(BY_AUTHORITY, description="The method that says where it may go.")
     length_m: int = Field(ge=5, le=3000)
     max_kmh: int = Field(60, ge=5, le=160)
     acceleration: float = Field(0.3, ge=0.05, le=2, description="m/s²")
     braking: float = Field(0.4, ge=0.05, le=2, description="m/s², a service application")
     direction: Direction
     at: Slug | None = Field(None, description="Starts at the far end of a road here.")
-    road: RoadKind = "main"
+    road: RoadId = "main"
     km: float | None = Field(None, ge=0, le=5000, description="Or with its head here.")
     authority: HeldAuthoritySpec | None = None
     work: tuple[StopSpec, ...] = Field((), max_length=40)
@@ -58,7 +64,7 @@ class TrainSpec(Spec):
     def _one_place(self) -> Self:
         if (self.at is None) == (self.km is None):
             raise SpecError(f"train {self.number} needs either 'at' or 'km'")
-        if self.km is not None and self.authority is None:
+        if self.km is not None and self.authority is None and self.working == BY_AUTHORITY:
             raise SpecError(f"train {self.number} starts in a section, so it needs 'authority'")
         return self
 
@@ -68,6 +74,9 @@ class SeatSpec(Spec):
     role: Role
     train: TrainNumber | None = None
     location: Slug | None = None
+    km: float | None = Field(None, ge=0, le=5000, description="Where someone on foot starts.")
+    call_sign: Name | None = Field(None, description="Default: from the role and the post.")
+    name: Name | None = Field(None, description="The person's own, for forms.")
     playable: bool = True
     briefing: Prose = ""
     requires: tuple[str, ...] = Field((), description="Duties that must be observed kept.")
@@ -75,15 +84,18 @@ class SeatSpec(Spec):
 
     @property
     def is_on_the_ground(self) -> bool:
-        """On a train or at a location, rather than at a desk."""
-        return bool(self.train or self.location)
+        """On a train or by the line, rather than at a desk."""
+        return bool(self.train or self.location) or self.km is not None
 
     @model_validator(mode="after")
     def _has_a_post(self) -> Self:
         if (self.role == "driver") != (self.train is not None):
             raise SpecError("a driver needs a 'train', and no other seat has one")
-        if (self.role in {"signaller", "handsignaller"}) != (self.location is not None):
-            raise SpecError("a signaller or handsignaller needs a 'location'; no one else has one")
+        if self.role in ON_FOOT:
+            if (self.location is None) == (self.km is None):
+                raise SpecError(f"a {self.role.replace('_', ' ')} needs a 'location' or a 'km'")
+        elif (self.role == "signaller") != (self.location is not None) or self.km is not None:
+            raise SpecError("a signaller needs a 'location'; a driver or a desk has no post")
         if self.id == "desk":
             raise SpecError("the id 'desk' is kept for the assessor", "id")
         return self
@@ -119,8 +131,9 @@ class SlipSpec(Spec):
 
 class GoalSpec(Spec):
     text: Name
-    train: TrainNumber
-    until: Literal["work_done", "recovered"] = "work_done"
+    train: TrainNumber | None = None
+    until: Slug = "work_done"
+    of: Name | None = Field(None, description="What it is about, if that is not a train.")
     seats: tuple[Slug, ...] = Field((), description="Default: its driver and every non-driver.")
 
 
@@ -141,6 +154,7 @@ class ScenarioSpec(Spec):
     sighting_m: int | None = Field(None, ge=20, le=2000, description="For fog or darkness.")
     seats: tuple[SeatSpec, ...] = Field(min_length=1, max_length=320)
     trains: tuple[TrainSpec, ...] = Field(max_length=100)
+    setup: dict[Slug, JsonValue] = Field({}, description="What each system starts with.")
     staffs: dict[Slug, Slug] = Field({}, description="Section: location. Default: its up end.")
     reports: tuple[ReportSpec, ...] = ()
     faults: tuple[FaultSpec, ...] = Field((), max_length=200)

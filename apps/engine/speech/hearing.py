@@ -127,7 +127,9 @@ def _without_address(world: World, seat: str, text: str) -> str:
 def _read_back(world: World, call: Call, text: str, marked: str) -> Understood:
     """The original is never looked at, so a wrong read-back goes out as wrong as it was said."""
     kit = world.part(Kit)
-    kind, wording = kit.phrases[call.phrase], kit.wordings[call.phrase]
+    kind, wording = kit.phrases[call.phrase], kit.wordings.get(call.phrase)
+    if wording is None:
+        return Understood(None, questions=[Question("Read this call back on its form.")])
     filled = fill(world, kind, wording, marked, None)
     if not filled.values and not filled.questions and not pattern(wording.cue).search(marked):
         filled.questions.append(Question("That did not repeat the call. Say it back in full."))

@@ -73,9 +73,34 @@ class SectionRecord:
 
 
 @dataclass(slots=True)
+class Area:
+    """Track given over to something other than a train: work, a closure, special working."""
+
+    id: str
+    kind: str
+    label: str
+    lo: Mm
+    hi: Mm
+    since: Ms
+    until: Ms | None = None
+    """When it is due to end."""
+    ended: Ms | None = None
+    road: str | None = None
+    """None for every road."""
+    excludes_trains: bool = True
+
+    def covers(self, lo: Mm, hi: Mm) -> bool:
+        return self.ended is None and self.lo < hi and lo < self.hi
+
+
+@dataclass(slots=True)
 class Board:
     trains: dict[str, TrainRecord] = field(default_factory=dict)
     sections: dict[str, SectionRecord] = field(default_factory=dict)
+    areas: dict[str, Area] = field(default_factory=dict)
+
+    def areas_over(self, lo: Mm, hi: Mm) -> list[Area]:
+        return [area for area in self.areas.values() if area.covers(lo, hi)]
 
     def others(self, train: str) -> list[TrainRecord]:
         return [r for r in self.trains.values() if r.number != train and r.hauled_by is None]

@@ -8,7 +8,7 @@ from apps.engine.units import Ms
 from apps.engine.world.lineside import Aspect
 from apps.engine.world.track import Lie
 
-IncidentKind: TypeAlias = Literal["collision", "derailment", "run_through"]
+IncidentKind: TypeAlias = Literal["collision", "derailment", "run_through", "worksite_entered"]
 
 
 def snake_case(name: str) -> str:
@@ -142,4 +142,59 @@ class SectionCleared(TrainEvent):
 class Incident(TrainEvent):
     kind: IncidentKind
     struck: str | None
-    """The other train, obstruction or points; None for a buffer stop."""
+    """The other train, obstruction, occupant or points; None for a buffer stop."""
+
+
+@dataclass(frozen=True)
+class MarkerEvent(TrainEvent, happens=False):
+    marker: str
+    kind: str
+
+
+@dataclass(frozen=True)
+class MarkerSighted(MarkerEvent):
+    pass
+
+
+@dataclass(frozen=True)
+class MarkerReached(MarkerEvent):
+    """By the head. It is not logged: the marker's system says what came of it."""
+
+
+@dataclass(frozen=True)
+class MarkerCleared(MarkerEvent):
+    """By the tail. It is not logged."""
+
+
+@dataclass(frozen=True)
+class Buffered(TrainEvent):
+    """It met standing vehicles gently enough to do no harm, and is at a stand against them."""
+
+    occupant: str
+    kmh: float
+
+
+@dataclass(frozen=True)
+class OccupantEvent(Event, happens=False):
+    occupant: str
+
+
+@dataclass(frozen=True)
+class OccupantStopped(OccupantEvent):
+    pass
+
+
+@dataclass(frozen=True)
+class OccupantPassed(OccupantEvent):
+    """Its head has passed a signal, points, a yard limit or a marker. It is not logged."""
+
+    kind: str
+    mark: str
+
+
+@dataclass(frozen=True)
+class OccupantIncident(OccupantEvent):
+    """An accident that no train caused. It is logged as an incident like any other."""
+
+    kind: IncidentKind
+    struck: str | None

@@ -3,10 +3,11 @@
 from typing import Final
 
 from apps.engine.units import METRE, Mm, from_kmh, km_words, to_kmh
-from apps.engine.world import events, sight
+from apps.engine.world import events, rolling, sight
 from apps.engine.world.forecast import far_bound, gaps, marks_between
 from apps.engine.world.motion import Motion
-from apps.engine.world.track import MAIN, Mark, Points, Signal, overlaps
+from apps.engine.world.occupants import Occupant
+from apps.engine.world.track import Mark, Points, Signal, overlaps
 from apps.engine.world.trains import Glimpse, Train
 from apps.engine.world.world import World
 
@@ -40,10 +41,11 @@ def move_trains(world: World) -> None:
         _advance(world, train)
     for train in moving:
         _check_collision(world, train)
+    rolling.move_occupants(world)
     for train in world.trains():
         _look_out(world, train)
     for train in moving:
-        if train.motion.has_stopped(world.now) and not world.state.ending:
+        if train.moving and train.motion.has_stopped(world.now) and not world.state.ending:
             _stop(world, train)
 
 
@@ -51,12 +53,24 @@ def check_points_under(world: World, train: Train) -> None:
     for points in world.line.points.values():
         if sight.lie_under(world, train, points) not in {None, world.state.points[points.id].lie}:
             text = f"{train.number} is derailed: {points.id} points were moved under it."
-            _incident(world, events.Incident(train.number, "derailment", points.id), text)
+            incident(world, events.Incident(train.number, "derailment", points.id), text)
 
 
 def occupied_sections(world: World, train: Train) -> list[str]:
-    spans = train.spans(world.line, world.now)
-    return [s.id for s in world.line.sections.values() if overlaps(spans, [(MAIN, s.lo, s.hi)])]
+    line = world.line
+    running = [span for span in train.spans(line, world.now) if line.roads[span[0]].kind == "main"]
+    return [
+        section.id
+        for section in line.sections.values()
+        if any(lo < section.hi and section.lo < hi for _, lo, hi in running)
+    ]
+
+
+def incident(world: World, event: events.Incident, text: str) -> None:
+    """An accident ends the drill."""
+    if world.state.ending is None:
+        world.state.ending = "incident"
+        world.emit(event, text, alert=world.seats)
 
 
 def _advance(world: World, train: Train) -> None:
@@ -71,6 +85,7 @@ def _advance(world: World, train: Train) -> None:
         text = f"{train.number} goes beyond the track it was authorised for."
         world.emit(events.BoundsPassed(train.number), text)
     passed, cleared = reached(-1), reached(-train.length)
+    tail_road = train.roads[0]
     for mark in passed:
         if not world.state.ending:
             _head_passes(world, train, mark)
@@ -83,6 +98,7 @@ def _advance(world: World, train: Train) -> None:
         world.stirred.update(_near(world, train))
     for mark in cleared:
         _tail_clears(world, train, mark)
+        _meet_marker(world, train, mark, tail_road, events.MarkerCleared)
     for mark in reached(world.line.signal_sighting):
         _sight(world, train, mark)
     turn_at = train.authority.turn_at if train.authority else None
@@ -100,12 +116,24 @@ def _head_passes(world: World, train: Train, mark: Mark) -> None:
         _pass_signal(world, train, line.signals[mark.id])
     elif mark.kind == "points":
         _pass_points(world, train, line.points[mark.id])
+    elif mark.kind == "marker":
+        _meet_marker(world, train, mark, train.road, events.MarkerReached)
     elif mark.kind == "buffer" and mark.id == train.road:
         text = f"{train.number} hits the buffer stop."
-        _incident(world, events.Incident(train.number, "collision", None), text)
+        incident(world, events.Incident(train.number, "collision", None), text)
     elif mark.kind == "yard_limit" and mark.at == line.locations[mark.id].entry(train.direction):
         text = f"{train.number} enters {line.name_of(mark.id)} yard."
         world.emit(events.YardEntered(train.number, mark.id), text, alert=_near(world, train))
+
+
+def _meet_marker(
+    world: World, train: Train, mark: Mark, road: str, event: type[events.MarkerEvent]
+) -> None:
+    marker = world.state.markers.get(mark.id) if mark.kind == "marker" else None
+    # One that has only just been put up, behind the head, was never met.
+    if marker and marker.since < world.now and marker.is_for(train.direction, road):
+        world.stirred.add(world.driver(train.number))
+        world.listener(event(train.number, marker.id, marker.kind))
 
 
 def _tail_clears(world: World, train: Train, mark: Mark) -> None:
@@ -135,7 +163,7 @@ def _pass_points(world: World, train: Train, points: Points) -> None:
     lie, facing = world.state.points[points.id].lie, points.facing == train.direction
     if not facing and (lie == "reverse") != (train.road == points.branch):
         text = f"{train.number} runs through {points.id} points, which are set against it."
-        _incident(world, events.Incident(train.number, "run_through", points.id), text)
+        incident(world, events.Incident(train.number, "run_through", points.id), text)
         return
     if lie == "reverse":
         train.joints.append(points.at)
@@ -145,7 +173,7 @@ def _pass_points(world: World, train: Train, points: Points) -> None:
     _running(world, train)
     if train.joints and to_kmh(train.speed(world.now)) >= OVERTURNING * world.line.turnout_kmh:
         text = f"{train.number} takes {points.id} points too fast and is derailed."
-        _incident(world, events.Incident(train.number, "derailment", points.id), text)
+        incident(world, events.Incident(train.number, "derailment", points.id), text)
 
 
 def _take_sections(world: World, train: Train) -> None:
@@ -172,6 +200,12 @@ def _sight(world: World, train: Train, mark: Mark) -> None:
         signal = line.signals[mark.id]
         if signal.direction == train.direction and signal.designation == "distant":
             _sighted(world, train, mark.id, line.signal_words(mark.id))
+    elif mark.kind == "marker":
+        path = sight.ahead_of(world, train, line.signal_sighting)
+        for marker in (seen for seen in sight.markers_on(world, path) if seen.id == mark.id):
+            text = f"{sight.words_for(world, marker.id)} comes into sight from {train.number}."
+            event = events.MarkerSighted(train.number, marker.id, marker.kind)
+            world.emit(event, text, alert=[world.driver(train.number)])
     elif mark.kind == "points":
         place = line.locations[line.points[mark.id].location]
         if not place.is_station:
@@ -188,9 +222,8 @@ def _sighted(world: World, train: Train, thing: str, words: str) -> None:
 
 
 def _look_out(world: World, train: Train) -> None:
-    seen = {
-        body: gap for body, gap, _ in gaps(world, train, world.now) if gap <= world.line.sighting
-    }
+    ahead = () if train.propelling else gaps(world, train, world.now)
+    seen = {body: gap for body, gap, _ in ahead if gap <= world.line.sighting}
     if seen.keys() == train.in_sight.keys():
         return
     world.stirred.add(world.driver(train.number))
@@ -198,17 +231,32 @@ def _look_out(world: World, train: Train) -> None:
     for body, gap in seen.items():
         if body not in train.in_sight:
             train.in_sight[body] = Glimpse(world.now, world.room_to_stop(train) <= gap)
-            thing = world.state.obstructions.get(body)
-            _sighted(world, train, body, thing.what.capitalize() if thing else f"Train {body}")
+            _sighted(world, train, body, sight.words_for(world, body))
 
 
 def _check_collision(world: World, train: Train) -> None:
     spans = train.spans(world.line, world.now)
     for body, what, others in sight.bodies(world, spans, train.number):
-        if overlaps(spans, others):
-            kmh = round(to_kmh(train.speed(world.now)))
-            text = f"{train.number} collides with {what} at {kmh} km/h."
-            _incident(world, events.Incident(train.number, "collision", body), text)
+        if not overlaps(spans, others):
+            continue
+        kmh, occupant = to_kmh(train.speed(world.now)), world.state.occupants.get(body)
+        if occupant and occupant.is_met_gently(train, kmh):
+            _buffer_up(world, train, occupant, kmh)
+            return
+        if occupant and occupant.kind == "workgroup":
+            text = f"{train.number} runs into the place where {what} is working, at {kmh:.0f} km/h."
+            incident(world, events.Incident(train.number, "worksite_entered", body), text)
+        else:
+            text = f"{train.number} collides with {what} at {round(kmh)} km/h."
+            incident(world, events.Incident(train.number, "collision", body), text)
+
+
+def _buffer_up(world: World, train: Train, occupant: Occupant, kmh: float) -> None:
+    train.motion = Motion.standing(world.now)
+    train.origin = train.worked_to = occupant.extent(world.now)[train.direction == "up"]
+    _stop(world, train)
+    text = f"{train.number} buffers up to {occupant.what}."
+    world.emit(events.Buffered(train.number, occupant.id, kmh), text, alert=_near(world, train))
 
 
 def _stop(world: World, train: Train) -> None:
@@ -224,12 +272,6 @@ def _stop(world: World, train: Train) -> None:
     where = place.name if place and place.is_station else km_words(train.origin // METRE * METRE)
     text = f"{train.number} comes to a stand at {where}."
     world.emit(events.Stopped(train.number), text, alert=_near(world, train))
-
-
-def _incident(world: World, event: events.Incident, text: str) -> None:
-    if world.state.ending is None:
-        world.state.ending = "incident"
-        world.emit(event, text, alert=world.seats)
 
 
 def _near(world: World, train: Train) -> list[str]:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from apps.engine.units import METRE, Direction, Mm, sign
 from apps.engine.world.forecast import far_bound
+from apps.engine.world.lineside import Marker
 from apps.engine.world.track import MAIN, Berth, Lie, Points, Signal, Span, overlaps
 from apps.engine.world.trains import Train
 from apps.engine.world.world import World
@@ -75,7 +76,7 @@ def next_signal(world: World, train: Train) -> Signal | None:
 def bodies(
     world: World, near: list[Span], besides: str | None
 ) -> Iterator[tuple[str, str, list[Span]]]:
-    """Each train and obstruction alongside some track: its id, what it is, and what it blocks."""
+    """Everything on the line alongside some track: its id, what it is, and what it blocks."""
     lo, hi = min((s[1] for s in near), default=0), max((s[2] for s in near), default=0)
     for train in world.trains():
         start, end = train.extent(world.now)
@@ -83,6 +84,9 @@ def bodies(
             yield train.number, f"train {train.number}", train.spans(world.line, world.now)
     for thing in world.state.obstructions.values():
         yield thing.id, thing.what, [(MAIN, thing.at - METRE, thing.at + METRE)]
+    for occupant in world.state.occupants.values():
+        if occupant.id != besides:
+            yield occupant.id, occupant.what, occupant.spans(world.line, world.now)
 
 
 def hazards_on(world: World, path: Path, besides: str | None) -> list[Hazard]:
@@ -96,8 +100,23 @@ def hazards_on(world: World, path: Path, besides: str | None) -> list[Hazard]:
 
 
 def hazard_in_sight(world: World, train: Train) -> Hazard | None:
+    if train.propelling:
+        return None
     path = ahead_of(world, train, world.line.sighting)
     return next(iter(hazards_on(world, path, train.number)), None)
+
+
+def markers_on(world: World, path: Path) -> list[Marker]:
+    """Those that a driver looking along a path can see."""
+    return [
+        marker
+        for marker in world.state.markers.values()
+        if marker.visible
+        and marker.facing in {None, path.direction}
+        and any(
+            marker.road in {None, road} and lo <= marker.at <= hi for road, lo, hi in path.pieces
+        )
+    ]
 
 
 def set_against(world: World, path: Path) -> list[Points]:
@@ -110,17 +129,22 @@ def way_in(world: World, location: str, direction: Direction) -> tuple[Path, Ber
     place = world.line.locations[location]
     start = place.entry(direction)
     whole = trace(world, MAIN, start, direction, abs(place.at - start))
-    berth = next(b for b in place.berths.values() if b.road == whole.pieces[-1][0])
+    berth = next(
+        (b for b in place.all_berths if b.road == whole.pieces[-1][0]), place.berths["main"]
+    )
     return trace(world, MAIN, start, direction, abs(berth.end(direction) - start)), berth
 
 
 def beyond(world: World, signal: Signal) -> Path:
     """The part of the yard that a signal reads over."""
-    if signal.designation == "home":
-        return way_in(world, signal.location, signal.direction)[0]
     place = world.line.locations[signal.location]
+    if signal.designation == "home":
+        if (signal.road, signal.at) == (MAIN, place.entry(signal.direction)):
+            return way_in(world, signal.location, signal.direction)[0]
+        end = place.berths["main"].end(signal.direction)
+        return trace(world, signal.road, signal.at, signal.direction, abs(end - signal.at))
     limit = place.hi if signal.direction == "down" else place.lo
-    distance = 0 if signal.designation == "distant" else abs(limit - signal.at)
+    distance = 0 if signal.designation in {"distant", "automatic"} else abs(limit - signal.at)
     return trace(world, signal.road, signal.at, signal.direction, distance)
 
 
@@ -142,6 +166,13 @@ def unfit_routes(world: World, location: str) -> tuple[list[str], list[str]]:
     return list(found[0]), list(found[1])
 
 
+def words_for(world: World, body: str) -> str:
+    """What a thing on the line is, to begin a sentence."""
+    state = world.state
+    thing = state.obstructions.get(body) or state.occupants.get(body) or state.markers.get(body)
+    return thing.what[0].upper() + thing.what[1:] if thing else f"Train {body}"
+
+
 def approaching(world: World, at: Mm, within: Mm) -> list[Train]:
     return [t for t in world.trains() if 0 <= t.distance_to(at, world.now) <= within]
 
@@ -156,7 +187,7 @@ def too_close_to_stop(world: World, at: Mm) -> list[str]:
 
 def lie_under(world: World, train: Train, points: Points) -> Lie | None:
     """How points must lie for a train that is over their blades; None if it is not."""
-    if points.at in train.joints:
+    if points.at in train.joints and points.branch in train.roads:
         return "reverse"
     pieces = train.pieces(world.now)
     over = any(road == points.through and lo < points.at < hi for road, lo, hi in pieces)

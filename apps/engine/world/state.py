@@ -4,9 +4,10 @@ from dataclasses import dataclass, field
 from typing import Any, Literal, TypeAlias
 
 from apps.engine.spec.scenario import Token
-from apps.engine.units import Ms
+from apps.engine.units import Mm, Ms
 from apps.engine.world.board import Board
-from apps.engine.world.lineside import Blocking, PointsState, SignalState
+from apps.engine.world.lineside import Blocking, Marker, PointsState, SignalState
+from apps.engine.world.occupants import Occupant
 from apps.engine.world.radio import Radio
 from apps.engine.world.tokens import Movement, RegisterEntry, Tokens
 from apps.engine.world.trains import Obstruction, Train
@@ -19,6 +20,11 @@ class SeatState:
     person: bool = False
     slips_due: list[str] = field(default_factory=list)
     slips_made: list[str] = field(default_factory=list)
+    at: Mm | None = None
+    """Where someone on foot is, or is making for. None while they are still at their post."""
+    arrives: Ms | None = None
+    riding: str | None = None
+    """The train or track vehicle that they are aboard."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -77,6 +83,8 @@ class State:
     digest: str = ""
     trains: dict[str, Train] = field(default_factory=dict)
     obstructions: dict[str, Obstruction] = field(default_factory=dict)
+    occupants: dict[str, Occupant] = field(default_factory=dict)
+    markers: dict[str, Marker] = field(default_factory=dict)
     points: dict[str, PointsState] = field(default_factory=dict)
     signals: dict[str, SignalState] = field(default_factory=dict)
     blocking: dict[str, Blocking] = field(default_factory=dict)

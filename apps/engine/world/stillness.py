@@ -9,13 +9,20 @@ from apps.engine.world.world import World
 T = TypeVar("T")
 
 
+def is_still(world: World) -> bool:
+    state = world.state
+    return not (
+        any(train.moving for train in state.trains.values())
+        or any(occupant.moving for occupant in state.occupants.values())
+    )
+
+
 def until_something_moves(look: Callable[[World, str], T]) -> Callable[[World, str], T]:
     """For views only, and only of physical things: the run forgets these between commands."""
 
     @wraps(look)
     def remembered(world: World, who: str) -> T:
-        is_still = not any(train.moving for train in world.state.trains.values())
-        when = None if is_still else world.now
+        when = None if is_still(world) else world.now
         known = world.seen.get((look, who))
         if known is None or known[0] != when:
             known = world.seen[look, who] = when, look(world, who)

@@ -12,11 +12,11 @@ from apps.engine.spec.layout import (
     LocationSpec,
     SidingSpec,
 )
+from apps.engine.spec.trackwork import Designation
 from apps.engine.units import DIRECTIONS, METRE, Direction, Mm, from_km, opposite, sign
 from apps.engine.world.track import (
     MAIN,
     Berth,
-    Designation,
     Line,
     Location,
     Mark,
@@ -25,6 +25,7 @@ from apps.engine.world.track import (
     Section,
     Signal,
 )
+from apps.engine.world.trackwork import with_trackwork
 
 _FOULING = FOULING_M * METRE
 
@@ -38,6 +39,7 @@ def survey(layout: LayoutSpec, sighting_m: int | None = None) -> Line:
         elif place.siding:
             works.lone_siding(place, place.siding)
     places = list(works.locations.values())
+    main = Road(MAIN, "main", places[0].lo, places[-1].hi, 0, name=layout.main_name)
     sections = {}
     for spec in layout.sections:
         near, far = (works.locations[end] for end in spec.between)
@@ -49,10 +51,10 @@ def survey(layout: LayoutSpec, sighting_m: int | None = None) -> Line:
             hi=far.lo,
             colour=spec.colour,
             aperture=spec.aperture,
-            tickets=spec.tickets,
+            tickets=spec.tickets and spec.colour is not None,
         )
         sections[section.id] = section
-    return Line(
+    line = Line(
         slug=layout.slug,
         name=layout.name,
         note=layout.note,
@@ -60,13 +62,15 @@ def survey(layout: LayoutSpec, sighting_m: int | None = None) -> Line:
         turnout_kmh=layout.turnout_kmh,
         sighting=(sighting_m or layout.sighting_m) * METRE,
         signal_sighting=layout.signal_sighting_m * METRE,
-        roads={MAIN: Road(MAIN, "main", places[0].lo, places[-1].hi, 0)} | works.roads,
+        roads={MAIN: main} | works.roads,
         points=works.points,
         signals=works.signals,
         locations=works.locations,
         sections=sections,
-        marks=tuple(sorted(works.marks, key=lambda mark: mark.at)),
+        marks=tuple(works.marks),
+        features=dict(layout.features),
     )
+    return with_trackwork(line, layout)
 
 
 @dataclass
@@ -142,7 +146,9 @@ class _Works:
                 self.marks.append(Mark(end, "buffer", berth.road))
                 ends.append(end)
         lane = 1 if berth.kind == "loop" else -1
-        self.roads[berth.road] = Road(berth.road, berth.kind, min(ends), max(ends), lane, berth)
+        self.roads[berth.road] = Road(
+            berth.road, berth.kind, min(ends), max(ends), lane, berth, berth.kind
+        )
         return berth
 
     def _signal_one_end(

@@ -1,15 +1,15 @@
 """The fixed railway. Every road runs along one kilometre axis, so a place is a road and a km."""
 
-from dataclasses import dataclass
-from typing import Literal, TypeAlias
+from dataclasses import dataclass, field
+from typing import Any, Literal, TypeAlias
 
 from apps.engine.spec.base import RoadKind
 from apps.engine.spec.layout import Aperture, Colour, SignSpec
+from apps.engine.spec.trackwork import Designation
 from apps.engine.units import Direction, Mm, heading
 
 Lie: TypeAlias = Literal["normal", "reverse"]
-Designation: TypeAlias = Literal["distant", "home", "starting", "indicator"]
-MarkKind: TypeAlias = Literal["signal", "points", "clearance", "yard_limit", "buffer"]
+MarkKind: TypeAlias = Literal["signal", "points", "clearance", "yard_limit", "buffer", "marker"]
 Span: TypeAlias = tuple[str, Mm, Mm]
 """A claim on a stretch of track: road, lower end, higher end."""
 
@@ -42,7 +42,17 @@ class Road:
     hi: Mm
     lane: int
     berth: Berth | None = None
-    """Outside its berth, a branch road fouls the main line."""
+    """Outside its berth, a branch road fouls the road that it joins."""
+    name: str = ""
+    joins: tuple[str, str] = (MAIN, MAIN)
+    """The roads that it leaves from, at its lower and its higher end."""
+    is_crossover: bool = False
+    runs: Direction | None = None
+    """The right running direction, on a line that has one."""
+
+    @property
+    def is_running_line(self) -> bool:
+        return self.kind == "main" and not self.is_crossover
 
 
 @dataclass(frozen=True, slots=True)
@@ -85,6 +95,17 @@ class Location:
     """A staff station, with yard limits. Anything else is a siding within a section."""
     berths: dict[RoadKind, Berth]
     track_indicator: bool
+    more_berths: tuple[Berth, ...] = ()
+    """On roads beyond the one main line, loop and siding that an authority can name."""
+
+    @property
+    def all_berths(self) -> tuple[Berth, ...]:
+        return (*self.berths.values(), *self.more_berths)
+
+    def berth_on(self, road: str) -> Berth | None:
+        """By the road's id, or as `main`, `loop` or `siding`."""
+        named = {str(kind): berth for kind, berth in self.berths.items()}
+        return named.get(road) or next((b for b in self.all_berths if b.road == road), None)
 
     @property
     def is_crossing_place(self) -> bool:
@@ -106,8 +127,9 @@ class Section:
     ends: tuple[str, str]
     lo: Mm
     hi: Mm
-    colour: Colour
-    aperture: Aperture
+    colour: Colour | None
+    """None where there is no staff."""
+    aperture: Aperture | None
     tickets: bool
 
     def exit(self, direction: Direction) -> str:
@@ -141,6 +163,7 @@ class Line:
     locations: dict[str, Location]
     sections: dict[str, Section]
     marks: tuple[Mark, ...]
+    features: dict[str, Any] = field(default_factory=dict)
 
     def name_of(self, place: str) -> str:
         return (self.locations.get(place) or self.sections[place]).name
@@ -179,7 +202,7 @@ class Line:
         None if the road cannot be reached from that end.
         """
         berth = self.locations[location].berths.get(road)
-        facing = [points for points in self.points_at(location) if points.facing == entered]
+        facing = [p for p in self.points_at(location) if (p.facing, p.through) == (entered, MAIN)]
         lies: dict[str, Lie] = {}
         for points in sorted(facing, key=lambda p: p.at, reverse=entered == "up"):
             if berth and points.branch == berth.road:
@@ -188,14 +211,15 @@ class Line:
         return lies if road == "main" else None
 
     def claim(self, road: str, lo: Mm, hi: Mm) -> list[Span]:
-        """What a body on this stretch blocks, with whatever stands foul counted as main line."""
-        berth = self.roads[road].berth
+        """What a body on this stretch blocks, with whatever stands foul counted where it fouls."""
+        track = self.roads[road]
+        berth, (lower, higher) = track.berth, track.joins
         if berth is None:
-            return [(road, lo, hi)]
+            return [(one, lo, hi) for one in (track.joins if track.is_crossover else (road,))]
         spans = [
-            (MAIN, lo, min(hi, berth.lo)),
+            (lower, lo, min(hi, berth.lo)),
             (road, max(lo, berth.lo), min(hi, berth.hi)),
-            (MAIN, max(lo, berth.hi), hi),
+            (higher, max(lo, berth.hi), hi),
         ]
         return [span for span in spans if span[1] < span[2]]
 

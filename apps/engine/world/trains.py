@@ -4,6 +4,7 @@ from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from typing import Literal, TypeAlias
 
+from apps.engine.spec.scenario import BY_AUTHORITY
 from apps.engine.units import Direction, Mm, Ms, Speed, opposite, sign
 from apps.engine.world.authority import Authority
 from apps.engine.world.motion import Motion
@@ -62,6 +63,12 @@ class Train:
     in_sight: dict[str, Glimpse] = field(default_factory=dict)
     disabled: bool = False
     hauled_by: str | None = None
+    working: str = BY_AUTHORITY
+    """The method that says where it may go. Any other than the usual one keeps `bounds` itself."""
+    locomotive: str | None = None
+    end_marker: bool = True
+    propelling: bool = False
+    """The locomotive is at the rear, so the driver cannot see what the head is coming to."""
 
     @property
     def way(self) -> int:
@@ -103,7 +110,7 @@ class Train:
     def berth(self, line: Line, now: Ms) -> Berth | None:
         """The road that the head is in, if it is between that road's clearance points."""
         head, place = self.head(now), self.yard(line, now)
-        berths = place.berths.values() if place else ()
+        berths = place.all_berths if place else ()
         return next((b for b in berths if b.road == self.road and b.lo <= head <= b.hi), None)
 
     def standing(self, line: Line, now: Ms) -> Standing | None:

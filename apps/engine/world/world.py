@@ -3,20 +3,24 @@
 import hashlib
 import json
 from collections.abc import Callable, Iterable
+from functools import cached_property
 from typing import Any, Final, TypeVar
 
 from apps.engine.spec.base import Role
+from apps.engine.spec.extension import Features, Setup
 from apps.engine.spec.rulebook import RulebookSpec
 from apps.engine.spec.scenario import ScenarioSpec, SeatSpec, TrainSpec
-from apps.engine.units import DAY, METRE, MINUTE, Mm, Ms, from_seconds, since_midnight
+from apps.engine.units import DAY, METRE, MINUTE, Mm, Ms, from_km, from_seconds, since_midnight
 from apps.engine.world.events import Event, Record
-from apps.engine.world.lineside import Aspect
+from apps.engine.world.lineside import Aspect, Marker
 from apps.engine.world.motion import braking_distance
 from apps.engine.world.state import State, Timer
-from apps.engine.world.track import Line, Location
+from apps.engine.world.track import Line, Location, Mark
 from apps.engine.world.trains import Train
 
 T = TypeVar("T")
+S = TypeVar("S", bound=Setup)
+F = TypeVar("F", bound=Features)
 
 WALKING_DISTANCE: Final[Mm] = 100 * METRE
 """A crew standing this close to a yard limit can walk in."""
@@ -40,6 +44,7 @@ class World:
         """Seats that have seen or heard something new."""
         self.surveyed: dict[str, tuple[object, Any]] = {}
         """Each yard's routes as last worked out, with what they were worked out from."""
+        self._read: dict[type, Any] = {}
         self._drivers = {seat.train: seat.id for seat in scenario.seats if seat.train}
         self._signallers = {s.location: s.id for s in scenario.seats if s.role == "signaller"}
 
@@ -51,6 +56,47 @@ class World:
         """A system's own state."""
         found: T = self.parts[kind]
         return found
+
+    def setup(self, kind: type[S]) -> S:
+        """A system's part of the scenario. It may hold secrets, so it is never part of a view."""
+        if kind not in self._read:
+            self._read[kind] = kind.read(self.scenario.setup.get(kind.key, {}))
+        found: S = self._read[kind]
+        return found
+
+    def features(self, kind: type[F]) -> F:
+        """A system's part of the layout, which everyone knows."""
+        if kind not in self._read:
+            self._read[kind] = kind.read(self.line.features.get(kind.key, {}))
+        found: F = self._read[kind]
+        return found
+
+    @cached_property
+    def marks(self) -> list[Mark]:
+        """The line's own marks and the markers that stand now, in kilometre order."""
+        placed = (Mark(marker.at, "marker", marker.id) for marker in self.state.markers.values())
+        return sorted((*self.line.marks, *placed), key=lambda mark: mark.at)
+
+    def place(self, marker: Marker) -> None:
+        """Put up a marker, in place of any with its id."""
+        marker.since = self.now
+        self.lift(marker.id)
+        self.state.markers[marker.id] = marker
+        self.show(marker.id, marker.shows)
+
+    def lift(self, marker: str) -> None:
+        self.state.markers.pop(marker, None)
+        self.__dict__.pop("marks", None)
+        self.seen.clear()
+
+    def show(self, marker: str, shows: str) -> None:
+        """Change what a marker shows, and make any driver who can see it look up."""
+        found = self.state.markers[marker]
+        found.shows = shows
+        self.seen.clear()
+        for train in self.trains() if found.visible else ():
+            if 0 <= train.distance_to(found.at, self.now) <= self.line.signal_sighting:
+                self.stirred.add(self.driver(train.number))
 
     def figure(self, name: str) -> float:
         return self.rulebook.figures[name]
@@ -123,18 +169,36 @@ class World:
 
     def call_sign(self, seat: str) -> str:
         spec = self.seats[seat]
-        if spec.location:
+        if named := spec.call_sign or spec.train:
+            return named
+        if spec.location and spec.role != "protection_officer":
             return f"{self.line.name_of(spec.location)} {spec.role}"
-        if spec.train:
-            return spec.train
-        return "Train Control" if spec.role == "controller" else "Operations Manager"
+        return "Train Control" if spec.role == "controller" else spec.role.replace("_", " ").title()
 
     def person(self, seat: str) -> str:
         """A seat's holder, as the subject of a sentence."""
         spec = self.seats[seat]
         if spec.train:
             return f"The driver of {spec.train}"
-        return "Train Control" if spec.role == "controller" else f"The {self.call_sign(seat)}"
+        if spec.role == "controller":
+            return self.call_sign(seat)
+        return f"The {self.call_sign(seat)}"
+
+    def working(self, seat: str) -> str | None:
+        """The method that a driver's train is under. None for any other seat."""
+        train = self.seats[seat].train
+        return self.state.trains[train].working if train else None
+
+    def spot_of(self, seat: str) -> Mm | None:
+        """Where someone is along the line. None at a desk, or on the way to somewhere."""
+        spec, state = self.seats[seat], self.state.seats[seat]
+        if aboard := spec.train or state.riding:
+            return (self.state.occupants.get(aboard) or self.on_track(aboard)).head(self.now)
+        if state.at is not None:
+            return state.at if state.arrives is None else None
+        if spec.location:
+            return self.line.locations[spec.location].at
+        return None if spec.km is None else from_km(spec.km)
 
     def yard_outside(self, train: Train) -> Location | None:
         """The station that a train has its head just short of."""
@@ -148,7 +212,7 @@ class World:
         """The location whose levers, staffs and book this seat can lay hands on."""
         spec = self.seats[seat]
         if spec.train is None:
-            return spec.location
+            return self._place_on_foot(spec)
         train = self.on_track(spec.train)
         if train.moving:
             return None
@@ -157,15 +221,29 @@ class World:
         outside = self.yard_outside(train)
         return outside.id if outside and outside.id == train.walked else None
 
+    def _place_on_foot(self, spec: SeatSpec) -> str | None:
+        state = self.state.seats[spec.id]
+        if state.at is None and state.riding is None and spec.km is None:
+            return spec.location
+        spot = self.spot_of(spec.id)
+        ride = state.riding and (
+            self.state.occupants.get(state.riding) or self.on_track(state.riding)
+        )
+        if spot is None or (ride and ride.moving):
+            return None
+        places, reach = self.line.locations.values(), WALKING_DISTANCE
+        return next((p.id for p in places if p.lo - reach <= spot <= p.hi + reach), None)
+
     def people_at(self, location: str) -> list[str]:
         return [seat for seat in self.seats if self.place_of(seat) == location]
 
     def posted_at(self, location: str) -> list[str]:
-        return [seat.id for seat in self.seats.values() if seat.location == location]
+        on_foot = (seat.id for seat in self.seats.values() if seat.train is None)
+        return [seat for seat in on_foot if self.place_of(seat) == location]
 
     def aspect(self, signal: str) -> Aspect:
         spec, state = self.line.signals[signal], self.state.signals[signal]
-        if state.failed:
+        if state.failed or state.held:
             return "stop"
         if spec.designation != "distant":
             return "proceed" if state.pulled else "stop"

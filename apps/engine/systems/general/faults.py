@@ -49,6 +49,24 @@ class PointsFail(Happening):
                 SignalFails(signal=signal.id).occur(world)
 
 
+def lose_radio(world: World, seat: str, which: str) -> None:
+    radio = world.state.radio
+    if seat not in radio.dead:
+        radio.dead.append(seat)
+    world.emit(Noted(), f"{which} loses its signal.", alert=[seat])
+    for call in radio.open_calls():
+        if seat in {call.sender, call.to}:
+            text = f"The call to {world.call_sign(call.to or seat)} breaks up, unfinished."
+            world.emit(Noted(), text, alert=[call.sender])
+            close(world, call, "drop")
+
+
+def regain_radio(world: World, seat: str, which: str) -> None:
+    if seat in world.state.radio.dead:
+        world.state.radio.dead.remove(seat)
+        world.emit(Noted(), f"{which} has its signal back.", alert=[seat])
+
+
 @system.happening
 class RadioFails(Happening):
     title = "Radio dropout"
@@ -57,15 +75,7 @@ class RadioFails(Happening):
     for_s: float | None = Field(None, gt=0, le=172_800)
 
     def occur(self, world: World) -> None:
-        radio, seat = world.state.radio, world.driver(self.train)
-        if seat not in radio.dead:
-            radio.dead.append(seat)
-        world.emit(Noted(), f"The radio on {self.train} loses its signal.", alert=[seat])
-        for call in radio.open_calls():
-            if seat in {call.sender, call.to}:
-                text = f"The call to {world.call_sign(call.to or seat)} breaks up, unfinished."
-                world.emit(Noted(), text, alert=[call.sender])
-                close(world, call, "drop")
+        lose_radio(world, world.driver(self.train), f"The radio on {self.train}")
         if self.for_s:
             world.schedule(from_seconds(self.for_s), RadioReturns.name, {"train": self.train})
 
@@ -77,10 +87,7 @@ class RadioReturns(Happening):
     train: TrainId
 
     def occur(self, world: World) -> None:
-        radio, seat = world.state.radio, world.driver(self.train)
-        if seat in radio.dead:
-            radio.dead.remove(seat)
-            world.emit(Noted(), f"The radio on {self.train} has its signal back.", alert=[seat])
+        regain_radio(world, world.driver(self.train), f"The radio on {self.train}")
 
 
 @system.happening

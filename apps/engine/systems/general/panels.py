@@ -28,7 +28,7 @@ from apps.engine.world.trains import Standing, Train
 from apps.engine.world.world import World
 
 P = TypeVar("P", bound=Phrase)
-SightKind: TypeAlias = Literal["signal", "points", "train", "obstruction"]
+SightKind: TypeAlias = Literal["signal", "points", "train", "obstruction", "occupant", "marker"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,6 +44,11 @@ class Sight:
     """The road that facing points are set for, or that a cleared home reads to."""
     against: bool = False
     """Trailing points that are set for the other road."""
+    diverges: bool = False
+    """Points that the train will take at turnout speed."""
+    sort: str = ""
+    """The kind of marker or occupant."""
+    shows: str = ""
 
 
 @dataclass(frozen=True, slots=True)
@@ -84,6 +89,10 @@ class Cab:
     can_couple: bool
     ahead: list[Sight]
     passages: list[Passage]
+    working: str
+    on: str
+    """The id of the road under the head."""
+    propelling: bool
 
     @property
     def way(self) -> int:
@@ -150,6 +159,9 @@ def cab(world: World, seat: str) -> Cab | None:
         can_couple=reach is not None and Couple().impossible(world, seat) is None,
         ahead=_ahead(world, train.number),
         passages=[seen for seen in world.state.passages if seen.train == own.number],
+        working=own.working,
+        on=train.road,
+        propelling=train.propelling,
     )
 
 
@@ -167,7 +179,7 @@ def _ahead(world: World, number: str) -> list[Sight]:
     for signal in sight.signals_on(world, path):
         aspect, route = world.aspect(signal.id), None
         if signal.designation == "home" and aspect == "proceed":
-            route = sight.way_in(world, signal.location, signal.direction)[1].kind
+            route = line.roads[sight.beyond(world, signal).pieces[-1][0]].kind
         found.append(
             Sight("signal", signal.id, line.signal_words(signal.id), signal.at, aspect, route)
         )
@@ -175,12 +187,17 @@ def _ahead(world: World, number: str) -> list[Sight]:
         lie, what = world.state.points[points.id].lie, f"{points.id} points"
         road = line.roads[points.branch if lie == "reverse" else points.through].kind
         leads_to = None if needed else road
-        found.append(
-            Sight("points", points.id, what, points.at, None, leads_to, needed not in {None, lie})
-        )
+        against, diverges = needed not in {None, lie}, lie == "reverse" and needed != "normal"
+        found.append(Sight("points", points.id, what, points.at, None, leads_to, against, diverges))
+    found += [
+        Sight("marker", marker.id, marker.what, marker.at, sort=marker.kind, shows=marker.shows)
+        for marker in sight.markers_on(world, path)
+    ]
     if hazard := sight.hazard_in_sight(world, train):
         kind: SightKind = "train" if hazard.id in world.state.trains else "obstruction"
-        found.append(Sight(kind, hazard.id, hazard.what, hazard.at))
+        occupant = world.state.occupants.get(hazard.id)
+        kind, sort = ("occupant", occupant.kind) if occupant else (kind, "")
+        found.append(Sight(kind, hazard.id, hazard.what, hazard.at, sort=sort))
     return sorted(found, key=lambda thing: path.distance(thing.at))
 
 
@@ -271,7 +288,7 @@ def yard(world: World, seat: str) -> Yard | None:
         )
         for train in near
     ]
-    posted = world.seats[seat].location is not None
+    posted = world.seats[seat].train is None
     return Yard(
         location=location,
         attended=world.signaller(location) is not None,
@@ -390,7 +407,7 @@ class Orders:
 @system.panel("orders")
 def orders(world: World, seat: str) -> Orders | None:
     post = world.seats[seat].location
-    if post is None:
+    if post is None or world.role(seat) not in {"signaller", "handsignaller"}:
         return None
     records = world.state.board.trains.values()
     given = {r.number: r.authority for r in records if r.authority and r.was_heard_by(seat)}

@@ -269,7 +269,7 @@ class NoOrders(Report):
 class StandBy(Phrase):
     title = "Stand by"
     group = "General"
-    senders = ("controller", "signaller")
+    senders = ("controller", "signaller", "operations_manager")
     receivers = EVERYONE
 
     def words(self, world: World) -> str:
@@ -304,7 +304,7 @@ class AskPosition(Phrase):
 class Emergency(Phrase):
     title = "Emergency"
     group = "Emergency"
-    senders = ("driver", "signaller", "handsignaller", "operations_manager")
+    senders = tuple(role for role in EVERYONE if role != "controller")
     receivers = ("controller",)
     urgent = to_everyone = True
 

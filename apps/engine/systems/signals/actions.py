@@ -79,7 +79,11 @@ class Consult(Action):
                     return "The last shift's final train has no arrival written against it."
                 return "Every movement of the last shift is written off as complete."
             case "work_on_track":
-                return f"No work on track authority is current. {condition}."
+                block_ahead = world.line.sections.get(name) or world.line.locations[name]
+                areas = world.state.board.areas_over(block_ahead.lo, block_ahead.hi)
+                current = "; ".join(area.label for area in areas)
+                work = f"Current: {current}" if areas else "No work on track authority is current"
+                return f"{work}. {condition}."
             case "last_report":
                 return f"{last_train}."
 

@@ -16,8 +16,8 @@ from apps.engine.world.world import World
 class Engraving:
     section: str
     name: str
-    colour: Colour
-    aperture: Aperture
+    colour: Colour | None
+    aperture: Aperture | None
     damaged: bool
 
 

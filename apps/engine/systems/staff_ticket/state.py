@@ -3,8 +3,10 @@
 from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
+from apps.engine.errors import SpecError
 from apps.engine.systems.staff_ticket.base import system
 from apps.engine.units import Ms
+from apps.engine.world.world import World
 
 TokenKind: TypeAlias = Literal["staff", "ticket"]
 Trouble: TypeAlias = Literal["missing", "damaged"]
@@ -56,3 +58,10 @@ class StaffWorking:
     spent: list[str] = field(default_factory=list)
     """Tokens that have brought a train through, and are not yet put away or fulfilled."""
     stalemate: list[str] = field(default_factory=list)
+
+
+@system.check
+def every_section_has_a_staff(world: World) -> None:
+    for section in world.line.sections.values():
+        if section.colour is None:
+            raise SpecError(f"Staff and Ticket needs a staff for {section.name}", "layout")

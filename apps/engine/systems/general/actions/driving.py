@@ -59,6 +59,7 @@ class Drive(CabAction):
         if (place := line.locations.get(location)) is None:
             return None
         ends = {str(kind): berth.end(train.direction) for kind, berth in place.berths.items()}
+        ends |= {berth.road: berth.end(train.direction) for berth in place.more_berths}
         return (ends | {"yard_limit": place.entry(train.direction)}).get(road)
 
     def prevented(self, world: World, train: Train) -> str | None:

@@ -5,6 +5,7 @@ from typing import Annotated
 
 from apps.engine.kit.actions import Action
 from apps.engine.kit.fields import PointsId, SectionId, SignalId, one_of
+from apps.engine.spec.scenario import ON_FOOT
 from apps.engine.systems.general.base import system
 from apps.engine.world import physics, sight
 from apps.engine.world.events import Event, Noted
@@ -18,6 +19,15 @@ class PointsMoved(Event):
     seat: str
     points: str
     lie: Lie
+
+
+@dataclass(frozen=True)
+class PointsClipped(Event):
+    """It is logged as a note."""
+
+    seat: str
+    points: str
+    on: bool
 
 
 @dataclass(frozen=True)
@@ -40,9 +50,10 @@ def out_of_reach(world: World, seat: str, location: str) -> str | None:
 
 
 def can_unlock_frame(world: World, seat: str, location: str) -> bool:
-    if world.line.locations[location].is_station:
+    section = world.line.sections_of(location)[0]
+    if world.line.locations[location].is_station or section.colour is None:
         return True
-    return world.state.tokens.staff_of(world.line.sections_of(location)[0].id).is_with(seat)
+    return world.state.tokens.staff_of(section.id).is_with(seat)
 
 
 def watchers(world: World, signal: Signal) -> list[str]:
@@ -58,7 +69,7 @@ def drop_signal(world: World, signal: Signal) -> None:
 
 @system.action
 class SetPoints(Action):
-    roles = ("signaller", "driver", "handsignaller")
+    roles = ("signaller", "driver", *ON_FOOT)
 
     points: PointsId
     lie: Annotated[Lie, one_of(normal="normal", reverse="reverse")]
@@ -86,7 +97,7 @@ class SetPoints(Action):
             return
         state.lie, state.worked_by = self.lie, seat
         state.sprung_on = sight.too_close_to_stop(world, points.at)
-        road = "main line" if self.lie == "normal" else world.line.roads[points.branch].kind
+        road = world.line.roads[points.through if self.lie == "normal" else points.branch].name
         text = f"{world.person(seat)} sets {self.points} points for the {road}."
         near = sight.approaching(world, points.at, world.line.signal_sighting)
         people = [*world.people_at(points.location), *(world.driver(t.number) for t in near)]
@@ -100,7 +111,7 @@ class SetPoints(Action):
 class ClipPoints(Action):
     """Clip and lock points where they lie, or take the clip off."""
 
-    roles = ("signaller", "driver", "handsignaller")
+    roles = ("signaller", "driver", *ON_FOOT)
 
     points: PointsId
     on: bool = True
@@ -115,6 +126,7 @@ class ClipPoints(Action):
         verb = "clips and locks" if self.on else "takes the clip off"
         people = world.people_at(world.line.points[self.points].location)
         world.emit(Noted(), f"{world.person(seat)} {verb} {self.points} points.", people)
+        world.listener(PointsClipped(seat, self.points, self.on))
 
 
 @system.action
@@ -132,6 +144,8 @@ class WorkSignal(Action):
             return reason
         if signal.designation == "distant":
             return "A distant signal has no lever: it follows its home."
+        if signal.designation == "automatic":
+            return "An automatic signal has no lever: it follows its track circuits."
         if world.state.signals[self.signal].pulled == self.pull:
             return f"That lever is already {'pulled' if self.pull else 'back'}."
         if self.pull and is_blocked(world, signal):
@@ -146,7 +160,7 @@ class WorkSignal(Action):
         words = world.line.signal_words(self.signal)
         if not self.pull:
             text = f"{world.person(seat)} puts {words} back to STOP."
-        elif state.failed:
+        elif state.failed or state.held:
             text = f"{world.person(seat)} pulls the lever of {words}, but it stays at STOP."
         else:
             text = f"{world.person(seat)} clears {words}."

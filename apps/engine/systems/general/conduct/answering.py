@@ -14,13 +14,9 @@ from apps.engine.systems.general.panels import Cab, Heard, RadioPanel
 from apps.engine.units import MINUTE
 from apps.engine.world.radio import Call
 
-GARBLES = system.slip("garbles_read_back", ("driver",), "Reads back the wrong road.")
-ACCEPTS = system.slip(
-    "accepts_anything", ("driver",), "Accepts an instruction that it should refuse."
-)
-CONFIRMS = system.slip(
-    "confirms_blindly", ("controller", "signaller"), "Confirms a wrong read-back.", "AS-02"
-)
+GARBLES = system.slip("garbles_read_back", EVERYONE, "Gets one detail of a read-back wrong.")
+ACCEPTS = system.slip("accepts_anything", EVERYONE, "Accepts an instruction that it should refuse.")
+CONFIRMS = system.slip("confirms_blindly", EVERYONE, "Confirms a wrong read-back.", "AS-02")
 
 
 @system.conduct(Priority.ANSWER, *EVERYONE)
@@ -48,8 +44,10 @@ def _read_back(view: View, call: Call) -> Step:
     if reason and not view.slip_due(ACCEPTS):
         return Step(Refuse(call=call.id, reason="cannot"), f"Refuse that call. {reason}")
     why = f"Read the call from {view.call_sign(call.sender)} back, exactly as it was given."
-    if view.slip_due(GARBLES) and (garbled := _garble(view, call.values)):
-        return Step(ReadBack(call=call.id, values=garbled), why, GARBLES)
+    if view.slip_due(GARBLES) and (
+        garbled := phrase.misheard(view.line) or _garble(view, call.values)
+    ):
+        return Step(ReadBack(call=call.id, values=call.values | garbled), why, GARBLES)
     return Step(ReadBack(call=call.id, values=call.values), why, ACCEPTS if reason else None)
 
 

@@ -5,6 +5,7 @@ from typing import Final
 
 from apps.engine.kit.conduct import Priority, Restraint, Step, Wait
 from apps.engine.kit.view import View
+from apps.engine.spec.scenario import BY_AUTHORITY
 from apps.engine.systems.general.actions import driving
 from apps.engine.systems.general.base import system
 from apps.engine.systems.general.panels import Cab, RadioPanel, Sight
@@ -59,6 +60,8 @@ def limits(view: View) -> Iterator[Restraint]:
         yield Restraint("held", "You have been told to stop and remain.", cab.head)
     elif not cab.moving and any(call.to == view.seat for call in view[RadioPanel].open_calls):
         yield Restraint("radio", "Finish the call before you move.", cab.head)
+    elif cab.working != BY_AUTHORITY:
+        yield Restraint("authority", "That is as far as you may go.", cab.limit)
     elif held and held.not_before and view.now < held.not_before and not cab.moving:
         yield Restraint("time", "Your authority names a time, which has not come.", cab.head)
     elif held is None:
@@ -78,9 +81,10 @@ def limits(view: View) -> Iterator[Restraint]:
     yield Restraint("speed", f"Line speed is {line.line_kmh} km/h.", max_kmh=top)
     to = line.locations[held.to] if held and held.to else None
     in_yard = cab.location and line.locations[cab.location].is_station and not cab.sections
-    if in_yard or (to and cab.distance_to(to.entry(cab.direction)) <= line.signal_sighting):
+    is_near = to and cab.distance_to(to.entry(cab.direction)) <= line.signal_sighting
+    if cab.working == BY_AUTHORITY and (in_yard or is_near):
         yield Restraint("speed", "Run slowly in and near a yard.", max_kmh=cautious_speed(view))
-    diverging = any(t.kind == "points" and t.leads_to not in {None, "main"} for t in cab.ahead)
+    diverging = any(thing.diverges for thing in cab.ahead)
     if diverging or cab.road != "main" or cab.limit_kmh == line.turnout_kmh:
         yield Restraint(
             "speed", f"Turnout speed is {line.turnout_kmh} km/h.", max_kmh=line.turnout_kmh
@@ -92,9 +96,8 @@ def dangers(view: View) -> Iterator[Restraint]:
     if (cab := view.get(Cab)) is None:
         return
     for thing in cab.ahead:
-        if thing.kind in {"train", "obstruction"} and cab.distance_to(thing.at) < cab.distance_to(
-            cab.limit
-        ):
+        is_body = thing.kind in {"train", "obstruction", "occupant"}
+        if is_body and cab.distance_to(thing.at) < cab.distance_to(cab.limit):
             yield Restraint(
                 "danger",
                 f"The line ahead is blocked by {thing.what}.",
@@ -135,18 +138,20 @@ def adjust_running(view: View) -> Step | Wait | None:
 def move_off(view: View) -> Step | Wait | None:
     cab, stop = view[Cab], nearest_stop(view)
     held = cab.authority
-    if cab.moving or cab.disabled or cab.hauled_by or held is None or stop is None:
+    if cab.moving or cab.disabled or cab.hauled_by or stop is None:
         return None
-    if held.to == cab.location and cab.standing == "in_clear":
+    if cab.working == BY_AUTHORITY and held is None:
         return None
-    if held.direction != cab.direction and _set_back_to(view) is None:
+    if held and held.to == cab.location and cab.standing == "in_clear":
+        return None
+    if held and held.direction != cab.direction and _set_back_to(view) is None:
         return Step(driving.ChangeEnds(), "Your authority is for the other direction. Change ends.")
-    if held.direction == cab.direction and _has_overrun(view):
+    if held and held.direction == cab.direction and _has_overrun(view):
         return Step(
             driving.ChangeEnds(), "You have overrun, and stand foul. Change ends to set back."
         )
     room = cab.distance_to(stop.stop_at or 0)
-    if room <= (AT_THE_MARK if cab.standing in {None, "in_clear"} else 0):
+    if room <= (AT_THE_MARK if cab.standing in {None, "in_clear"} and not stop.exact else 0):
         return None if stop.cause == "authority" else Wait(stop.why)
     return _drive(view, stop)
 

@@ -2,6 +2,7 @@
 
 from apps.engine.kit.conduct import Priority, Step, Wait
 from apps.engine.kit.view import View
+from apps.engine.spec.scenario import BY_AUTHORITY
 from apps.engine.systems.general import phrases
 from apps.engine.systems.general.actions.driving import Couple
 from apps.engine.systems.general.base import system
@@ -30,7 +31,7 @@ def _asked_since(view: View, since: Ms) -> Ms:
     return next(asks, since)
 
 
-@system.conduct(Priority.REPORT, "driver")
+@system.conduct(Priority.REPORT, "driver", under=BY_AUTHORITY)
 def report_arrival(view: View) -> Step | None:
     cab = view[Cab]
     if cab.hauled_by or not cab.location or not cab.standing or not has_settled(view):
@@ -57,7 +58,7 @@ def report_arrival(view: View) -> Step | None:
     )
 
 
-@system.conduct(Priority.REPORT, "driver")
+@system.conduct(Priority.REPORT, "driver", under=BY_AUTHORITY)
 def report_leaving(view: View) -> Step | None:
     cab = view[Cab]
     last = cab.passages[-1] if cab.passages else None
@@ -114,7 +115,7 @@ def meet_a_train(view: View) -> Step | None:
     )
 
 
-@system.conduct(Priority.ASK, "driver")
+@system.conduct(Priority.ASK, "driver", under=BY_AUTHORITY)
 def request_authority(view: View) -> Step | Wait | None:
     cab = view[Cab]
     work, held = view.timetable(cab.train).work, cab.authority

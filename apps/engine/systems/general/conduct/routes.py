@@ -5,6 +5,7 @@ from typing import Final
 
 from apps.engine.kit.conduct import Priority, Restraint, Step, Wait
 from apps.engine.kit.view import View
+from apps.engine.spec.scenario import BY_AUTHORITY
 from apps.engine.systems.general import phrases
 from apps.engine.systems.general.actions.driving import WalkIn
 from apps.engine.systems.general.actions.levers import ClipPoints, SetPoints, WorkSignal
@@ -53,7 +54,7 @@ def can_work_points(view: View, yard: Yard) -> bool:
     return not yard.attended and yard.frame_unlocked
 
 
-@system.conduct(Priority.PREPARE, "driver")
+@system.conduct(Priority.PREPARE, "driver", under=BY_AUTHORITY)
 def set_own_route(view: View) -> Step | Wait | None:
     cab, yard = view[Cab], view.get(Yard)
     held = cab.authority
@@ -77,7 +78,7 @@ def set_own_route(view: View) -> Step | Wait | None:
     return None
 
 
-@system.conduct(Priority.ASK, "driver")
+@system.conduct(Priority.ASK, "driver", under=BY_AUTHORITY)
 def query_wrong_road(view: View) -> Step | None:
     cab, stop = view[Cab], nearest_stop(view)
     held = cab.authority
@@ -137,7 +138,7 @@ def pause_to_restore(view: View) -> Iterator[Restraint]:
             yield Restraint("chore", why, cab.head)
 
 
-@system.conduct(Priority.FINISH, "driver")
+@system.conduct(Priority.FINISH, "driver", under=BY_AUTHORITY)
 def restore_behind(view: View) -> Step | Wait | None:
     cab, pause = view[Cab], pause_on_leaving(view)
     stabled = cab.road == "siding" and cab.standing == "in_clear" and not cab.departing

@@ -96,9 +96,11 @@ def runs_through_nothing(world: World, event: events.Incident) -> Findings:
 @system.rule("AS-13")
 def runs_into_nothing_in_sight(world: World, event: events.Incident) -> Findings:
     glimpse = world.state.trains[event.train].in_sight.get(event.struck or "")
-    if event.kind != "collision" or glimpse is None:
+    if event.kind not in {"collision", "worksite_entered"} or glimpse is None:
         return
-    other = world.state.trains.get(event.struck or "")
+    other = world.state.trains.get(event.struck or "") or world.state.occupants.get(
+        event.struck or ""
+    )
     stood_still = other is None or (not other.moving and other.since <= glimpse.at)
     diverted = any(event.train in points.sprung_on for points in world.state.points.values())
     if glimpse.could_stop and stood_still and not diverted:

@@ -69,7 +69,7 @@ def _unready(world: World, seat: str, signal: Signal) -> str | None:
         return f"with {hazards[0].what} on the route"
     if signal.designation != "home":
         return None
-    road = sight.way_in(world, signal.location, signal.direction)[1].kind
+    road = world.line.roads[path.pieces[-1][0]].kind
     for train, held in _expected(world, seat, signal):
         if not held.admitted:
             return f"for {train.number}, which was to wait at the yard limit"
