@@ -53,6 +53,8 @@ class _File(BaseModel, frozen=True, extra="forbid"):
     criteria: dict[str, _Group]
 
 
+GENERAL: Final = Criterion(key="general", title="Does the work safely and correctly")
+"""Stands in until an organisation enters a competency's criteria."""
 _KNOWLEDGE: Final = Criterion(key="knowledge", title="Knows the rules behind the work")
 
 

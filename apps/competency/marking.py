@@ -11,7 +11,7 @@ from django.db import models
 
 from apps.accounts.models import Person
 from apps.competency.catalogue import Competency
-from apps.competency.criteria import Criterion
+from apps.competency.criteria import GENERAL, Criterion
 from apps.competency.models import Decision, Evidence, Rubric
 from apps.drills.models import Drill, Finding, Seat
 
@@ -167,7 +167,10 @@ class Assessment:
         for item in self.counted:
             if item.kind == Evidence.Kind.TEST and criterion.by_test:
                 yield Mark(item, bool(item.satisfactory))
-            yield from (Mark(item, m["met"]) for m in item.marks if m["key"] == criterion.key)
+            # A number may have been given to different words since it was marked.
+            for mark in item.marks:
+                if (mark["key"], mark["title"]) == (criterion.key, criterion.title):
+                    yield Mark(item, mark["met"])
 
     def _against(self) -> Iterator[str]:
         for seat in self.seats:
@@ -191,8 +194,11 @@ class Assessment:
             if self.has_uploads:
                 yield "Prior learning is for an assessor to judge."
             yield "No finished drill or observation on the job shows the work done competently."
-        if self.competency.is_unit and not self.supporting:
-            yield "Drills alone never satisfy a national unit."
+        if self.competency.is_unit:
+            if not any(item.satisfactory or item.marks for item in self.supporting):
+                yield "Drills alone never satisfy a national unit."
+            if self.rubric and self.rubric.criteria == [GENERAL]:
+                yield "This unit’s performance criteria have not been entered."
         if required := [criterion.title for criterion in self.unobserved if criterion.required]:
             yield f"Required, and not observed: {'; '.join(required)}."
 

@@ -99,6 +99,13 @@ def test_a_test_alone_does_not_show_that_someone_can_do_a_role(trainee, assessor
     assert gathered(trainee).suggestion[0] == "insufficient_evidence"
 
 
+def test_a_candidate_reads_a_decision_that_rests_on_no_drill(client_for, trainee, assessor):
+    observe(trainee, assessor, {"tokens": True})
+    address, client = page_of(decide(trainee, assessor)), client_for(trainee)
+    assert address in client.get("/records/").text
+    assert "Seen from the cab." in client.get(address).text
+
+
 def test_a_reassessment_carries_forward_only_what_was_satisfactory(trainee, assessor):
     played(trainee, suggested="not_yet_competent")
     passed = sit(trainee, assessor, 18)

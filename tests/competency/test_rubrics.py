@@ -8,7 +8,16 @@ from apps.competency.actions import rubrics
 from apps.competency.models import Rubric
 from apps.competency.queries.assessments import awaiting_decision, evidence_behind
 from apps.rules.catalogue import duties, rulebooks
-from tests.competency.assessing import DRIVER, UNIT, decide, gathered, named, observe, standings
+from tests.competency.assessing import (
+    DRIVER,
+    UNIT,
+    decide,
+    gathered,
+    named,
+    observe,
+    standings,
+    upload,
+)
 from tests.evidence import played
 
 PERFORMANCE = "1.1 Tokens are checked\n\n 1.2.  Faults are reported "
@@ -98,3 +107,27 @@ def test_drills_support_a_unit_but_never_satisfy_it(trainee, assessor, administr
     decision = decide(trainee, assessor, code=UNIT)
     assert (decision.record.code, decision.national_outcome) == (UNIT, "20")
     assert list(decision.seats.all()) == list(awaiting_decision()) == [seat]
+
+
+def test_a_unit_is_not_suggested_on_an_unread_upload_or_unentered_criteria(
+    trainee, assessor, administrator
+):
+    observe(trainee, assessor, {"general": True}, "TLIF0008")
+    assert gathered(trainee, "TLIF0008").suggestion == (
+        "insufficient_evidence",
+        ["This unit’s performance criteria have not been entered."],
+    )
+    unit = named(trainee, UNIT)
+    rubrics.enter_criteria(administrator, unit, "1.1 Tokens are checked")
+    rubrics.map_criteria(administrator, unit, named(trainee), {"1.1": ["tokens"]})
+    played(trainee)
+    upload(trainee, trainee, UNIT)
+    assert gathered(trainee, UNIT).suggestion[0] == "insufficient_evidence"
+
+
+def test_a_mark_does_not_follow_its_number_to_other_words(trainee, assessor, administrator):
+    unit = named(trainee, UNIT)
+    rubrics.enter_criteria(administrator, unit, PERFORMANCE)
+    observe(trainee, assessor, {"1.1": True, "1.2": True}, UNIT)
+    rubrics.enter_criteria(administrator, unit, PERFORMANCE.replace("Faults", "Injuries"))
+    assert standings(gathered(trainee, UNIT)) == {"1.1": "met", "1.2": "not_observed"}

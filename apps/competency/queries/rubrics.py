@@ -1,18 +1,14 @@
 """The rubric that a competency would be marked against today."""
 
 from collections.abc import Sequence
-from typing import Final
 
 from django.db.models import QuerySet
 
 from apps.accounts.models import Organisation
 from apps.competency import catalogue, criteria
 from apps.competency.catalogue import Competency
-from apps.competency.criteria import Criterion
+from apps.competency.criteria import GENERAL, Criterion
 from apps.competency.models import Rubric
-
-GENERAL: Final = Criterion(key="general", title="Does the work safely and correctly")
-"""Stands in until an organisation enters a competency's criteria."""
 
 
 def versions(code: str) -> QuerySet[Rubric]:
