@@ -2,11 +2,14 @@
 
 import hashlib
 import json
-from collections.abc import Iterable, Sequence
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import UTC, date
 from typing import Final
 
+from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.db.models import Model, QuerySet
 from django.utils import timezone
@@ -45,6 +48,14 @@ def lock(organisation: Organisation) -> None:
     Organisation.objects.select_for_update(no_key=True).filter(pk=organisation.pk).get()
 
 
+@contextmanager
+def writing(organisation: Organisation) -> Iterator[None]:
+    """A transaction in the organisation's scope, in which what is checked stays true."""
+    with scope(organisation=organisation), transaction.atomic():
+        lock(organisation)
+        yield
+
+
 def record(
     organisation: Organisation,
     actor: Person | None,
@@ -60,8 +71,7 @@ def record(
 def record_all(
     organisation: Organisation, actor: Person | None, changes: Iterable[Change]
 ) -> list[AuditEntry]:
-    with scope(organisation=organisation), transaction.atomic():
-        lock(organisation)
+    with writing(organisation):
         head, _ = AuditHead.objects.get_or_create(organisation=organisation)
         now, entries = timezone.now(), []
         for change in changes:
@@ -94,12 +104,17 @@ def entries_about(subject: Model) -> QuerySet[AuditEntry]:
     return entries().filter(subject_type=subject._meta.label_lower, subject_id=str(subject.pk))
 
 
+def read_anchor(text: str) -> tuple[int, str]:
+    if parts := re.fullmatch(r"([0-9]{1,18}):([0-9a-f]{64})", "".join(text.lower().split())):
+        return int(parts[1]), parts[2]
+    raise ValidationError("An anchor is an entry’s number, a colon, and its 64-character digest.")
+
+
 def verify(organisation: Organisation, anchors: Sequence[tuple[int, str]] = ()) -> Verdict:
     """Recompute the chain, and check that it still passes through each anchor."""
     with scope(organisation=organisation):
         # Both ends are read under the lock. Whatever is appended after that is for next time.
-        with transaction.atomic():
-            lock(organisation)
+        with writing(organisation):
             head = AuditHead.objects.first() or AuditHead()
             last = entries().values_list("number", flat=True).first() or 0
         problems, count, number, digest = [], 0, 0, ""

@@ -1,5 +1,5 @@
 from collections.abc import Callable
-from datetime import date
+from datetime import date, timedelta
 from itertools import count
 
 from django.contrib.auth.base_user import AbstractBaseUser
@@ -10,6 +10,8 @@ from django.utils.text import slugify
 from django_scopes import scopes_disabled
 
 from apps.accounts.models import ClassGroup, Credential, Employer, Organisation, Person, User
+
+HEALTH_NOTICE = timedelta(days=90)
 
 
 def person_for(user: AbstractBaseUser | AnonymousUser) -> Person | None:
@@ -32,6 +34,30 @@ def people() -> QuerySet[Person]:
     return Person.objects.select_related("user", "employer").order_by(
         Lower("family_name"), Lower("given_name"), "pk"
     )
+
+
+def matching(found: QuerySet[Person], words: str) -> QuerySet[Person]:
+    """Those in whose name, email or numbers every one of the words appears."""
+    fields = ("given_name", "family_name", "email", "worker_id", "riw_number", "user__username")
+    for word in words.split():
+        # SQLite ignores the case of ASCII letters only.
+        spellings = {word, word.lower(), word.capitalize()}
+        tests = [(f"{name}__icontains", spelling) for name in fields for spelling in spellings]
+        found = found.filter(Q(*tests, _connector=Q.OR))
+    return found
+
+
+def with_unsettled_usi(found: QuerySet[Person]) -> QuerySet[Person]:
+    return found.filter(is_trainee=True, usi_exemption="", usi_verified_on=None)
+
+
+def due_for_health_review(found: QuerySet[Person], today: date) -> QuerySet[Person]:
+    return found.filter(health_review_on__lte=today + HEALTH_NOTICE)
+
+
+def without_credential(found: QuerySet[Person], day: date) -> QuerySet[Person]:
+    current = Credential.objects.filter(valid_from__lte=day).exclude(valid_through__lt=day)
+    return found.filter(is_assessor=True).exclude(pk__in=current.values("person"))
 
 
 def administrators() -> QuerySet[Person]:

@@ -42,10 +42,6 @@ class AuditEntry(WriteOnceModel):
         except (TypeError, ValueError):
             return {}
 
-    @property
-    def title(self) -> str:
-        return self.action.replace(".", " ").replace("_", " ").capitalize()
-
 
 class AuditHead(ScopedModel):
     """The trail's last link, kept apart from it so that entries cut from the end are missed."""

@@ -48,6 +48,11 @@ class User(AbstractBaseUser):
 
     objects = BaseUserManager["User"]()
 
+    @property
+    def email(self) -> str:
+        """Django signs this into password links, so that correcting an address cancels them."""
+        return self.person.email if hasattr(self, "person") else ""
+
 
 class Role(models.TextChoices):
     TRAINEE = "trainee", "Trainee"
@@ -154,6 +159,10 @@ class Person(ScopedModel):
     def usi_is_settled(self) -> bool:
         """Verified with the registry, or exempt. A good check character is not enough."""
         return bool(self.usi_exemption or (self.usi and self.usi_verified_on))
+
+    @property
+    def has_password(self) -> bool:
+        return self.user is not None and self.user.has_usable_password()
 
     def holds_any(self, roles: Iterable[Role]) -> bool:
         return not set(roles).isdisjoint(self.roles)
