@@ -152,10 +152,12 @@ def _sign(
     )
     decision.seats.set(assessment.seats)
     decision.evidence.set(assessment.evidence)
-    for kind, things in {"finding": assessment.breaches, "evidence": assessment.evidence}.items():
-        for thing in things:
-            if reason := set_aside.get(key_of(thing)):
-                SetAside.objects.create(decision=decision, reason=reason, **{kind: thing})
+    for breach in assessment.breaches:
+        if reason := set_aside.get(key_of(breach)):
+            SetAside.objects.create(decision=decision, finding=breach, reason=reason)
+    for item in assessment.evidence:
+        if reason := set_aside.get(key_of(item)):
+            SetAside.objects.create(decision=decision, evidence=item, reason=reason)
     _audit(decision, assessment)
     notices.tell(decision.candidate, decision, f"There is a decision on {decision.title}")
     return decision

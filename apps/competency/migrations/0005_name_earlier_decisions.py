@@ -1,4 +1,6 @@
+from django.apps.registry import Apps
 from django.db import migrations
+from django.db.backends.base.schema import BaseDatabaseSchemaEditor
 
 # The competencies that there were when a decision named only a seat.
 COMPETENCIES = {
@@ -8,7 +10,7 @@ COMPETENCIES = {
 }
 
 
-def name_decisions(apps, schema_editor):
+def name_decisions(apps: Apps, schema_editor: BaseDatabaseSchemaEditor) -> None:
     """Give each decision the competency, run and reasons that its seat implied."""
     alias = schema_editor.connection.alias
     decisions = apps.get_model("competency", "Decision").objects.using(alias)

@@ -18,7 +18,7 @@ register = template.Library()
 @register.filter
 def moment_url(finding: Finding) -> str:
     """The debrief, with its replay at the time of a finding."""
-    query = urlencode({"at": finding.at_ms, "seat": finding.seat.key})
+    query = urlencode({"at": str(finding.at_ms), "seat": finding.seat.key})
     return f"{reverse('drills:debrief', args=[finding.seat.drill_id])}?{query}#replay"
 
 

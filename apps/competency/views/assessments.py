@@ -130,7 +130,7 @@ def _mark(
     defined = competencies.catalogue_of(request.organisation).get(gathered.competency.code)
     posted = request.POST if request.method == "POST" else None
     if posted and "preview" in posted:
-        posted, initial = None, posted.dict() | {"basis": gathered.basis}
+        posted, initial = None, request.POST.dict() | {"basis": gathered.basis}
     form = form_class(
         posted, initial=initial, assessment=gathered, by_route=bool(defined and defined.by_route)
     )
