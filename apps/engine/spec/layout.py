@@ -35,6 +35,7 @@ class SignSpec(Spec):
 class SidingSpec(Spec):
     length_m: int = Field(ge=20, le=3000)
     entered: Direction = Field(description="The direction of a train that can run straight in.")
+    name: Name = "siding"
 
 
 class LocationSpec(Spec):
@@ -44,6 +45,7 @@ class LocationSpec(Spec):
     km: float = Field(ge=0, le=5000)
     yard_m: int | None = Field(None, ge=250, le=6000, description="Absent at a lone siding.")
     loop_m: int | None = Field(None, ge=20, le=4000, description="Between clearance points.")
+    loop_name: Name = "loop"
     siding: SidingSpec | None = None
     signals: Literal["semaphores", "indicators", "none"] = "none"
     distant_sign: SignSpec | None = Field(None, description="Gives the place distant signals.")

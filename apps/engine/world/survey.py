@@ -130,12 +130,13 @@ class _Works:
 
     def _branch(self, place: LocationSpec, berth: Berth, ways_in: list[Direction]) -> Berth:
         ends = []
+        called = place.siding.name if place.siding and berth.kind == "siding" else place.loop_name
         for way in DIRECTIONS:
             end = berth.end(opposite(way))
             if way in ways_in:
                 toe = end - sign(way) * _FOULING
                 number = 13 if berth.kind == "siding" else 11 + (way == "up")
-                name = f"{berth.kind} points, {opposite(way).title()} end"
+                name = f"{called} points, {opposite(way).title()} end"
                 points = Points(
                     f"{place.code}{number}", name, place.id, toe, way, MAIN, berth.road, end
                 )
@@ -147,7 +148,7 @@ class _Works:
                 ends.append(end)
         lane = 1 if berth.kind == "loop" else -1
         self.roads[berth.road] = Road(
-            berth.road, berth.kind, min(ends), max(ends), lane, berth, berth.kind
+            berth.road, berth.kind, min(ends), max(ends), lane, berth, called
         )
         return berth
 
