@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Final
@@ -101,6 +101,8 @@ class Assessment:
     """The standing decisions on this candidate and competency, newest first."""
     set_aside: Mapping[str, str] = field(default_factory=dict)
     """The reason for each, by `key_of`."""
+    to_show_again: Collection[str] = ()
+    """For a reassessment: the keys of criteria that were failed on the job or in a test."""
 
     @property
     def basis(self) -> str:
@@ -201,6 +203,8 @@ class Assessment:
                 yield "This unit’s performance criteria have not been entered."
         if required := [criterion.title for criterion in self.unobserved if criterion.required]:
             yield f"Required, and not observed: {'; '.join(required)}."
+        if again := [c.title for c in self.unobserved if c.key in self.to_show_again]:
+            yield f"Not met before, and not observed since: {'; '.join(again)}."
 
     def _in_favour(self) -> Iterator[str]:
         for seat in self.finished:

@@ -118,6 +118,22 @@ def test_a_reassessment_carries_forward_only_what_was_satisfactory(trainee, asse
     assert (behind.seats, behind.evidence) == ([again], [passed])
 
 
+def test_what_was_failed_on_the_job_has_to_be_seen_again(trainee, assessor):
+    observe(trainee, assessor, {"driving": False})
+    for _ in range(2):
+        decide(trainee, assessor, NOT_YET)
+        played(trainee)
+        assert gathered(trainee).suggestion[1][0].startswith("Not met before")
+    observe(trainee, assessor, {"driving": True})
+    assert gathered(trainee).suggestion[0] == "competent"
+
+
+def test_the_assessor_is_warned_of_a_missing_prerequisite(client_for, trainee, assessor):
+    assert (
+        "Yard access is not held" in client_for(assessor).get(page(trainee, "ORA-TRACKSIDE")).text
+    )
+
+
 def test_evidence_that_arrives_while_marking_is_not_signed_unseen(client_for, trainee, assessor):
     played(trainee)
     form = {"outcome": "competent", "feedback": "Steady.", "basis": gathered(trainee).basis}

@@ -3,6 +3,7 @@ from typing import Any, Final
 
 from django import forms
 
+from apps.accounts.forms import DayField
 from apps.accounts.validators import validate_printable
 from apps.competency import uploads
 from apps.competency.criteria import Criterion
@@ -14,14 +15,6 @@ _MARKS: Final = [("met", "Met"), ("not_met", "Not met"), ("unseen", "Not seen")]
 def _title(label: str, help_text: str) -> forms.CharField:
     return forms.CharField(
         label=label, help_text=help_text, max_length=200, validators=[validate_printable]
-    )
-
-
-def _date(label: str) -> forms.DateField:
-    return forms.DateField(
-        label=label,
-        input_formats=["%Y-%m-%d", "%d/%m/%Y"],
-        widget=forms.DateInput({"type": "date"}, format="%Y-%m-%d"),
     )
 
 
@@ -41,7 +34,7 @@ class EvidenceForm(forms.Form):
 
 class KnowledgeTestForm(EvidenceForm):
     title = _title("Test", "A resit under the same name takes the place of the earlier result.")
-    dated = _date("Date sat")
+    dated = DayField(label="Date sat")
     score = forms.IntegerField(min_value=0, max_value=1000)
     out_of = forms.IntegerField(label="Marks available", min_value=1, max_value=1000)
     pass_mark = forms.IntegerField(label="Marks needed to pass", min_value=1, max_value=1000)
@@ -50,7 +43,7 @@ class KnowledgeTestForm(EvidenceForm):
 
 class ChecklistForm(EvidenceForm):
     title = _title("Where, and on what work", "For example, the 10:15 from Oberon.")
-    dated = _date("Date")
+    dated = DayField(label="Date")
     notes = paragraph("What you saw", required=False, help_text="Needed if anything is not met.")
 
     def add_criteria(self) -> None:
@@ -75,7 +68,7 @@ class ChecklistForm(EvidenceForm):
 
 class UploadForm(EvidenceForm):
     title = _title("What it is", "For example, a certificate, a logbook or an employer’s letter.")
-    dated = _date("Date on the document")
+    dated = DayField(label="Date on the document")
     file = forms.FileField(
         help_text=f"A PDF, JPEG or PNG file of up to {uploads.LIMIT_MB} MB.",
         widget=forms.FileInput({"accept": "application/pdf,image/jpeg,image/png"}),

@@ -1,13 +1,14 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from datetime import datetime
+from itertools import takewhile
 
 from django.db.models import Exists, OuterRef, Prefetch, Q, QuerySet
 
 from apps.accounts.models import Person
 from apps.competency import catalogue
 from apps.competency.catalogue import Competency, Kind
-from apps.competency.marking import Assessment, key_of
+from apps.competency.marking import Assessment, Standing, key_of
 from apps.competency.models import Appeal, Decision, Evidence, Outcome, Record, Rubric
 from apps.competency.queries import competencies, rubrics
 from apps.drills.models import Drill, Finding, Note, Seat
@@ -105,6 +106,7 @@ def gather(candidate: Person, competency: Competency, alone: Seat | None = None)
         findings_in(seats),
         list(items.select_related("recorded_by")),
         earlier,
+        to_show_again=_left_unmet(earlier),
     )
 
 
@@ -190,6 +192,15 @@ def open_appeals() -> QuerySet[Appeal]:
 
 def may_read(viewer: Person, candidate: Person) -> bool:
     return viewer == candidate or viewer.is_assessor or viewer.is_administrator
+
+
+def _left_unmet(earlier: list[Decision]) -> set[str]:
+    unmet: set[str] = set()
+    for decision in reversed(list(takewhile(lambda made: not made.is_competent, earlier))):
+        lines = evidence_behind(decision).lines
+        unmet -= {line.criterion.key for line in lines if line.standing == Standing.MET}
+        unmet |= {line.criterion.key for line in lines if line.unmet_by}
+    return unmet
 
 
 def _runs_for(candidate: Person, competency: Competency, rubric: Rubric) -> QuerySet[Seat]:

@@ -16,7 +16,7 @@ from apps.accounts.access import PersonRequest, role_required
 from apps.accounts.models import Person, Role
 from apps.accounts.paging import PAGE_SIZE, page_of
 from apps.accounts.queries import people
-from apps.competency import assessors
+from apps.competency import assessors, eligibility
 from apps.competency.actions import assessments as actions
 from apps.competency.catalogue import Competency
 from apps.competency.forms.assessments import DecisionForm, SupersedeForm
@@ -114,9 +114,17 @@ def _decide(
     context = {
         "bar": assessors.bar(request.person, candidate),
         "is_empty": not queries.has_anything_new(gathered),
+        "lacking": _lacking(candidate, competency),
         "left_waiting": siblings.count() - 1 if alone else 0,
     }
     return _mark(request, gathered, DecisionForm, sign, context, {})
+
+
+def _lacking(candidate: Person, competency: Competency) -> list[eligibility.Holding]:
+    if not competency.requires:
+        return []
+    today = candidate.organisation.today()
+    return eligibility.may_work(candidate, competency.code, today).lapsed_prerequisites
 
 
 def _mark(
