@@ -13,6 +13,7 @@ def enrol(office, page, given, family):
     """An administrator adds a trainee, who signs in."""
     office.goto("/")
     office.get_by_role("navigation").get_by_role("link", name="People").click()
+    office.get_by_role("link", name="Add a person").click()
     office.get_by_label("Given name").fill(given)
     office.get_by_label("Family name").fill(family)
     office.get_by_role("button", name="Add person").click()
