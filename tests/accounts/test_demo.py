@@ -1,7 +1,8 @@
 import pytest
 from django.contrib.auth import authenticate
+from django_scopes import scope
 
-from apps.accounts import actions, demo
+from apps.accounts import actions, audit, demo
 from apps.accounts.models import Organisation, Role, User
 from apps.accounts.queries import person_for
 
@@ -52,3 +53,16 @@ def test_only_the_demo_has_the_banner(client_for, trainee):
     fictitious = person_for(User.objects.get(username="demo-trainee"))
     assert "fictitious" in client_for(fictitious).get("/").text
     assert "fictitious" not in client_for(trainee).get("/").text
+
+
+def test_the_roster_is_valid_and_loads_once(settings):
+    settings.DEMO_LOADERS = settings.DEMO_LOADERS[:1]
+    demo.load_demo()
+    demo.run_loaders()
+    demo.run_loaders()
+    organisation = Organisation.objects.get()
+    with scope(organisation=organisation):
+        for person in organisation.people.all():
+            person.clean_fields()
+        assert (organisation.people.count(), organisation.employers.count()) == (27, 3)
+    assert audit.verify(organisation).problems == []

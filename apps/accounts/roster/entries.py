@@ -9,7 +9,7 @@ from django.core.exceptions import ValidationError
 
 from apps.accounts import details
 from apps.accounts.models import ClassGroup, Employer, UsiExemption
-from apps.accounts.tables import Column, Row
+from apps.accounts.tables import Column, Row, Table
 
 
 def _column(key: str, label: str, aliases: str, example: str, group: str = "") -> Column:
@@ -80,6 +80,17 @@ class Entry:
 
     def get(self, key: str) -> Any:
         return self.details.get(key, "")
+
+
+def doubtful_heading(table: Table) -> str:
+    """Half of everyone's name would be lost quietly, since a person may have just one."""
+    halves = {"given_name", "family_name"}
+    missing = halves - table.keys
+    unread = [h for h in table.ignored if re.search(r"(?i)(?<!user)(?<!user )name", h)]
+    if len(missing) != 1 or "full_name" in table.keys or not unread:
+        return ""
+    label = _LABELS[missing.pop()]
+    return f"No column is headed “{label}”. If “{unread[0]}” is that, rename it; if not, remove it."
 
 
 def read_entry(row: Row, today: date) -> Entry:

@@ -10,7 +10,7 @@ from django.core.exceptions import ValidationError
 
 from apps.accounts import audit, details
 from apps.accounts.models import ClassGroup, Employer, Organisation, Person
-from apps.accounts.roster.entries import COLUMNS, Entry, read_entry
+from apps.accounts.roster.entries import COLUMNS, Entry, doubtful_heading, read_entry
 from apps.accounts.roster.matching import Directory
 from apps.accounts.tables import Importer, Outcome, RowError, Table
 
@@ -110,6 +110,8 @@ class _Plan:
 
 
 def _run(organisation: Organisation, table: Table, actor: Person | None, save: bool) -> Outcome:
+    if doubt := doubtful_heading(table):
+        return Outcome(errors=[RowError(None, doubt)])
     today = organisation.today()
     entries = [read_entry(row, today) for row in table.rows]
     with audit.writing(organisation) if save else nullcontext():

@@ -32,7 +32,8 @@ def sheets(content: bytes) -> list[Sheet]:
     """The text split at each separator that it might use. The headings will tell which is right."""
     text = _decode(content).rstrip("\x1a")
     if _END in text:
-        raise TableError(_NOT_A_TABLE)
+        row = text.count("\n", 0, text.index(_END)) + 1
+        raise TableError(f"It holds a NUL character, which no CSV does. {_RESAVE}", row)
     # Excel obeys this line and does not show it, so it is not counted as a row.
     if declared := re.match(r'"?sep=([,;\t|])"?[,;]*(\r\n|\r|\n)', text, re.IGNORECASE):
         return [Sheet(declared[1], _lines(text[declared.end() :], declared[1]))]
