@@ -39,6 +39,7 @@ if PUBLIC_URL:
 DEMO_LOADERS = [
     "apps.accounts.demo_roster.load",
     "apps.competency.demo.assessments.load",
+    "apps.certificates.demo.load",
 ]
 
 COMPETENCY_YEARS = 3
@@ -112,6 +113,7 @@ CELERY_BEAT_SCHEDULE_FILENAME = str(TRAINSTAFF_HOME / "beat-schedule")
 # Each schedule is in seconds, so that config/periodic.py can keep it where there is no beat.
 CELERY_BEAT_SCHEDULE: dict[str, dict[str, Any]] = {
     "sweep-drills": {"task": "drills.sweep", "schedule": 10, "options": {"expires": 60}},
+    "resume-batches": {"task": "certificates.resume_batches", "schedule": 30},
 }
 
 # With no server, mail stays in the database for administrators to read.

@@ -30,6 +30,7 @@ class Plan:
     interval_s: float = 2
     rounds: int = 20
     workers: int = 2
+    certificates: int = 15
 
 
 @dataclass(frozen=True)
@@ -77,10 +78,16 @@ def room_load(plan: Plan) -> Iterator[Figure]:
     yield Figure("room_load", _p95(ours), _p95(bare), "ms, 95th percentile", counts)
 
 
+def certificate(plan: Plan) -> Iterator[Figure]:
+    ours, bare = site.measured("certificate", plan.certificates)
+    yield Figure("certificate", ours, bare, "ms, median")
+
+
 MEASURES: Final[Sequence[Callable[[Plan], Iterator[Figure]]]] = (
     engine_speed,
     single_commands,
     room_load,
+    certificate,
 )
 
 

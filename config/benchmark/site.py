@@ -8,12 +8,10 @@ from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Final
+from typing import Any
 
 from config import private_servers
 from config.errors import SetupError
-
-_SEED: Final = "import django; django.setup(); from config.benchmark import seeding; seeding.main()"
 
 
 @dataclass(frozen=True)
@@ -30,18 +28,31 @@ class Site:
     drills: list[SeededDrill]
 
 
-def seed(environment: dict[str, str], ages: Sequence[int]) -> list[SeededDrill]:
-    """Another process does it, so that this one never opens the database in its own settings."""
+def _in_another_process(module: str, arguments: Sequence[int], environment: dict[str, str]) -> Any:
+    """What a module's `main` prints. This process never opens the database in its own settings."""
+    program = f"import django; django.setup(); from config.benchmark.{module} import main; main()"
     done = subprocess.run(
-        [sys.executable, "-c", _SEED, *map(str, ages)],
+        [sys.executable, "-c", program, *map(str, arguments)],
         env={"DJANGO_SETTINGS_MODULE": "config.settings"} | environment,
         capture_output=True,
         text=True,
         check=False,
     )
     if done.returncode:
-        raise SetupError(f"Cannot make the drills:\n{done.stderr}")
-    return [SeededDrill(**drill) for drill in json.loads(done.stdout)]
+        raise SetupError(f"The benchmark’s {module} step failed:\n{done.stderr}")
+    return json.loads(done.stdout)
+
+
+def seed(environment: dict[str, str], ages: Sequence[int]) -> list[SeededDrill]:
+    return [SeededDrill(**drill) for drill in _in_another_process("seeding", ages, environment)]
+
+
+def measured(module: str, *arguments: int) -> Any:
+    """The figures from a module that needs a new embedded database, and no server."""
+    with TemporaryDirectory(prefix="trainstaff-benchmark-") as home:
+        variables = {"DJANGO_SETTINGS_MODULE": "config.settings"}
+        environment = private_servers.environment(Path(home), variables)
+        return _in_another_process(module, arguments, environment)
 
 
 @contextmanager

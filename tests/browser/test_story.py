@@ -1,36 +1,71 @@
+"""One worker, from a line in a spreadsheet to a certificate that a stranger checks."""
+
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
+from tests.browser.assessing import find_competent
 from tests.browser.console import FIRST_TRIP_AUTHORITY, NO_BREACH, Console
 
-TRAINEE = "Alex Example"
+WORKER = "Siŵan Wałęsa"
+ROSTER = "Surname;First name;Worker ID\r\nWałęsa;Siŵan;V-17\r\n".encode("utf-8-sig")
 
 
-def test_a_trainee_drives_is_assessed_and_is_certified(page, sign_in):
-    sign_in(page, "trainee")
-    page.get_by_role("navigation", name="Main").get_by_role("link", name="Drills").click()
+def test_a_worker_is_imported_drives_is_assessed_and_is_certified(page, new_page, sign_in, server):
+    office = sign_in(new_page(), "administrator")
+    username, password = import_the_worker(office)
+
+    page.goto("/sign-in/")
+    page.get_by_label("Username or email").fill(username)
+    page.get_by_label("Password").fill(password)
+    page.get_by_role("button", name="Sign in").click()
+    go_to(page, "Drills")
     page.get_by_role("link", name="First trip with the staff").click()
     console = Console.take_seat(page, "driver-1", "assessment")
     drive_to_hazelgrove(console)
     console.sign_off()
     expect(page.get_by_text(NO_BREACH)).to_be_visible()
 
-    sign_in(page, "assessor")
-    page.get_by_role("navigation", name="Main").get_by_role("link", name="Assessments").click()
-    page.get_by_role("link", name=f"Assess {TRAINEE}").click()
-    # With no reason given for going against it, this is accepted only if it was the suggestion.
-    page.get_by_label("Competent", exact=True).check()
-    page.get_by_label("Feedback").fill("Read the staff, and reported promptly.")
-    page.get_by_role("button", name="Record decision").click()
-    expect(page.get_by_text("is recorded as valid through")).to_be_visible()
+    find_competent(sign_in(page, "assessor"), WORKER)
 
-    sign_in(page, "administrator")
-    page.get_by_role("navigation", name="Main").get_by_role("link", name="Certificates").click()
-    page.get_by_role("button", name=f"Issue certificate to {TRAINEE}").click()
-    with page.expect_download() as download:
-        page.get_by_role("row").filter(has_text=TRAINEE).get_by_role("link", name="PDF").click()
+    go_to(office, "Certificates")
+    office.get_by_role("button", name="Issue all").click()
+    expect(office.get_by_role("heading", name="Finished")).to_be_visible(timeout=60_000)
+    expect(office.get_by_text("USI has not been verified")).to_be_visible()
+    office.get_by_role("row").filter(has_text=WORKER).get_by_role("link").click()
+    with office.expect_download() as download:
+        office.get_by_role("link", name="Download PDF").click()
     (sheet,) = PdfReader(download.value.path()).pages
-    assert TRAINEE in sheet.extract_text()
+    assert WORKER in sheet.extract_text()
+    notes = (note.get_object() for note in sheet.annotations)
+    (link,) = {note["/A"]["/URI"] for note in notes if note["/Subtype"] == "/Link"}
+    assert link.startswith(server.url)
+
+    stranger = new_page(viewport={"width": 390, "height": 844})
+    stranger.goto(link)
+    expect(stranger.get_by_role("heading")).to_contain_text(["Current", WORKER])
+
+    office.get_by_label("Reason").fill("Issued in error.")
+    office.get_by_role("button", name="Revoke").click()
+    expect(office.get_by_text("is revoked")).to_be_visible()
+    stranger.get_by_label("Verification code").fill(link.split("/")[-2].lower().replace("-", " "))
+    stranger.get_by_role("button", name="Verify").click()
+    expect(stranger.get_by_role("heading", name="Revoked")).to_be_visible()
+
+
+def go_to(page, section):
+    page.get_by_role("navigation", name="Main").get_by_role("link", name=section).click()
+
+
+def import_the_worker(page):
+    """They have no email, so they are given a username and password."""
+    page.goto("/people/import/")
+    roster = {"name": "volunteers.csv", "mimeType": "text/csv", "buffer": ROSTER}
+    page.get_by_label("CSV or XLSX file").set_input_files(roster)
+    page.get_by_role("button", name="Preview").click()
+    page.get_by_role("button", name="Import people").click()
+    page.get_by_role("link", name=WORKER).click()
+    page.get_by_role("button", name="Give a password").click()
+    return [page.locator(f"#new-{part}").inner_text() for part in ("username", "password")]
 
 
 def drive_to_hazelgrove(console):

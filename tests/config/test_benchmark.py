@@ -11,6 +11,7 @@ from config.benchmark.measures import Plan
 from config.management.commands import benchmark
 
 SMALL = {"calls": 6, "early": 10, "late": 40, "window": 6, "rooms": 2, "rounds": 3, "workers": 1}
+SMALL |= {"certificates": 1}
 
 
 def test_a_quick_run_prints_one_json_list_with_both_sides_of_each_figure(monkeypatch, capsys):
@@ -18,7 +19,12 @@ def test_a_quick_run_prints_one_json_list_with_both_sides_of_each_figure(monkeyp
     monkeypatch.setattr(measures.library, "all_shipped", lambda: [shipped("first-trip")])
     call_command("benchmark", "--quick", "--json")
     rows = json.loads(capsys.readouterr().out)
-    assert [row["name"] for row in rows] == ["engine_speed", "late_command", "command_latency"]
+    assert [row["name"] for row in rows] == [
+        "engine_speed",
+        "late_command",
+        "command_latency",
+        "certificate",
+    ]
     for row in rows:
         assert row["ratio"] == pytest.approx(row["value"] / row["baseline"], abs=0.001)
     assert rows[0]["baseline"] == 1

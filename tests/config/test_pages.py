@@ -7,7 +7,7 @@ from channels.layers import get_channel_layer
 from django.template.loader import render_to_string
 
 from apps.accounts.models import Role
-from apps.certificates.actions import issue_certificate
+from tests.certifying import certified
 from tests.evidence import competent
 
 EVERYONE = set(Role)
@@ -35,7 +35,7 @@ def visit(make_person, assessor, administrator):
     ids = {
         "drill": record.decision.seat.drill_id,
         "record": record.pk,
-        "certificate": issue_certificate(record, issued_by=administrator).pk,
+        "certificate": certified(record, administrator).pk,
     }
     return lambda client: {
         (method, address): getattr(client, method)(address.format(**ids))

@@ -1,6 +1,6 @@
 """HTML to PDF, for every app."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 from django.core.exceptions import ValidationError
 
@@ -11,6 +11,11 @@ def render_pdf(html: str, images: Mapping[str, bytes] | None = None) -> bytes:
     The page may refer to `bundled:css/x.css` in the static folder and to `image:name` in `images`,
     and to nothing else.
     """
+    return render_sheet([html], images)
+
+
+def render_sheet(layouts: Iterable[str], images: Mapping[str, bytes] | None = None) -> bytes:
+    """Print the first of these layouts that fits on one page or, failing that, the last."""
     try:
         # WeasyPrint takes most of a second to import, and nothing else needs its libraries.
         from apps.accounts.printing import press  # noqa: PLC0415
@@ -18,4 +23,4 @@ def render_pdf(html: str, images: Mapping[str, bytes] | None = None) -> bytes:
         raise ValidationError(
             "This server lacks Pango, which draws PDFs. scripts/setup installs it."
         ) from error
-    return press.render(html, images or {})
+    return press.render(layouts, images or {})

@@ -2,7 +2,7 @@
 
 import mimetypes
 import threading
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 from django.conf import settings
 from django.core.exceptions import ValidationError
@@ -35,10 +35,13 @@ class BundledFetcher(URLFetcher):  # type: ignore[misc]  # WeasyPrint is untyped
         return URLFetcherResponse(url, path.read_bytes(), {"Content-Type": content_type})
 
 
-def render(html: str, images: Mapping[str, bytes]) -> bytes:
+def render(layouts: Iterable[str], images: Mapping[str, bytes]) -> bytes:
     with _fonts_lock:
-        source = HTML(string=html, url_fetcher=BundledFetcher(images))
-        document = source.render(font_config=_fonts)
+        for html in layouts:
+            source = HTML(string=html, url_fetcher=BundledFetcher(images))
+            document = source.render(font_config=_fonts)
+            if len(document.pages) == 1:
+                break
         pdf: bytes = document.write_pdf()
     # WeasyPrint draws an empty box and carries on, and the box would be frozen for good.
     if missing := {chr(code) for font in document.fonts.values() for code in font.missing}:

@@ -1,0 +1,1 @@
+"""The RTO’s pages, and the public one that verifies a certificate."""
