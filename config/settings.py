@@ -38,6 +38,7 @@ if PUBLIC_URL:
 # Each is called once with the demo organisation, in this order, inside its scope.
 DEMO_LOADERS = [
     "apps.accounts.demo_roster.load",
+    "apps.competency.demo.records.load",
     "apps.competency.demo.assessments.load",
     "apps.certificates.demo.load",
 ]
@@ -114,6 +115,7 @@ CELERY_BEAT_SCHEDULE_FILENAME = str(TRAINSTAFF_HOME / "beat-schedule")
 CELERY_BEAT_SCHEDULE: dict[str, dict[str, Any]] = {
     "sweep-drills": {"task": "drills.sweep", "schedule": 10, "options": {"expires": 60}},
     "resume-batches": {"task": "certificates.resume_batches", "schedule": 30},
+    "remind": {"task": "competency.remind", "schedule": 3600},
 }
 
 # With no server, mail stays in the database for administrators to read.

@@ -1,5 +1,6 @@
 """The competencies that Trainstaff ships. `queries.competencies` adds an organisation's own."""
 
+import re
 from collections.abc import Mapping
 from functools import cache
 from graphlib import CycleError, TopologicalSorter
@@ -41,6 +42,11 @@ class Competency(BaseModel, frozen=True, extra="forbid"):
     @property
     def label(self) -> str:
         return f"{self.title} ({self.code})"
+
+    @property
+    def short_title(self) -> str:
+        """For a column's heading."""
+        return self.code if self.is_unit else re.sub(r"^Safeworking as an? ", "", self.title)
 
 
 Catalogue = Mapping[str, Competency]

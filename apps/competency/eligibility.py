@@ -94,10 +94,15 @@ class Answer:
         return found + self.supervision_faults
 
     @property
+    def certified_through(self) -> date | None:
+        days = [holding.record.valid_through for holding in self.chain if holding.record]
+        return min(filter(None, days), default=None)
+
+    @property
     def through(self) -> date | None:
         """The last day of a yes, if nothing is renewed."""
-        days = [holding.record.valid_through for holding in self.chain if holding.record]
-        return min(filter(None, [*days, self.person.health_review_on]), default=None)
+        days = (self.certified_through, self.person.health_review_on)
+        return min(filter(None, days), default=None)
 
     @property
     def standing(self) -> tuple[str, str]:
@@ -110,7 +115,10 @@ class Answer:
             return "lapsed", "Prerequisite lapsed"
         if self.own.in_force and self.bars:
             return "barred", "Health review due" if self.person.is_active else "Inactive"
-        return self.own.status.value, self.own.status.label
+        status = self.own.status
+        if self.certified and any(h.status == Status.EXPIRING for h in self.rests_on):
+            status = Status.EXPIRING
+        return status.value, status.label
 
 
 class Roster:
@@ -140,12 +148,14 @@ class Roster:
         held = self._holdings[person.pk]
         return [c for c in self.catalogue if c in held or (person.pk, c) in self._supervisions]
 
-    def answers(self, person: Person) -> list[Answer]:
-        """One for each of `codes`, and for each route of one that is held route by route."""
-        held = self._holdings[person.pk]
+    def jobs(self, person: Person) -> list[Answer]:
+        """An answer for each of `codes`, less the units and what is only part of another job."""
+        held, entries = self._holdings[person.pk], [self.catalogue[c] for c in self.codes(person)]
+        parts = {part for entry in entries for part in prerequisites(self.catalogue, entry.code)}
+        jobs = [e.code for e in entries if not e.is_unit and (e.role or e not in parts)]
         return [
             self.answer(person, code, route)
-            for code in self.codes(person)
+            for code in jobs
             for route in [h.record.route for h in held.get(code, []) if h.record] or [""]
         ]
 

@@ -103,7 +103,7 @@ class Record(ScopedModel):
                 continue
             suspension = None
             if change.kind == RecordChange.Kind.REINSTATED:
-                if withdrawal and withdrawal.record_id == change.record_id:
+                if withdrawal and change.record_id in {self.pk, withdrawal.record_id}:
                     withdrawal = None
             elif change.record_id == self.pk or self.assessed_on < change.effective_on:
                 withdrawal = withdrawal or change

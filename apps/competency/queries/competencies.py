@@ -30,8 +30,26 @@ def catalogue_of(organisation: Organisation) -> dict[str, Competency]:
     return found
 
 
-def is_shipped(code: str) -> bool:
-    return any(entry.code == code for entry in shipped())
+def offered(organisation: Organisation) -> dict[str, Competency]:
+    return {code: entry for code, entry in catalogue_of(organisation).items() if not entry.retired}
+
+
+def as_shipped(code: str) -> Competency | None:
+    return next((entry for entry in shipped() if entry.code == code), None)
+
+
+def locked_fields(competency: Competency) -> list[str]:
+    """What an edit may not change. Rulebooks fix more of a shipped network competency."""
+    locked = ["code", "kind", "by_route"]
+    if competency.is_unit:
+        return [*locked, "network", "longest_years"]
+    if original := as_shipped(competency.code):
+        return [*locked, "network", *(["longest_years"] if original.longest_years else [])]
+    return locked
+
+
+def networks(catalogue: Catalogue) -> list[str]:
+    return list(dict.fromkeys(entry.network for entry in catalogue.values() if entry.network))
 
 
 def by_network(catalogue: Catalogue) -> dict[str, list[Competency]]:
