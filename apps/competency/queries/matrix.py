@@ -49,9 +49,9 @@ def columns(catalogue: Catalogue, show: str) -> list[Competency]:
         return [catalogue[show]]
     groups = by_network(catalogue)
     used = set(_governing().values_list("code", flat=True).distinct())
-    if show in groups:
-        return [entry for entry in groups[show] if entry.code in used or not entry.retired]
     used |= set(Supervision.objects.filter(stopped_on=None).values_list("code", flat=True))
+    if show in groups:
+        return [entry for entry in groups[show] if entry.code in used] or groups[show]
     implied = {
         needed.code for code in used & catalogue.keys() for needed in prerequisites(catalogue, code)
     }
@@ -73,6 +73,9 @@ def people(organisation: Organisation, catalogue: Catalogue, filters: Filters) -
     found, codes = _workers(filters), codes_behind(catalogue, filters.show)
     if filters.status:
         found = found.filter(_with_status(organisation, catalogue, codes, filters.status))
+    elif filters.show:
+        learning = _supervised(codes, organisation.today())
+        found = found.filter(_holding(_governing().filter(code__in=codes)) | learning)
     if filters.month:
         first = max(filters.month, organisation.today())
         ending = _unhindered(codes).filter(
@@ -128,6 +131,21 @@ def _holding(records: QuerySet[Record]) -> Q:
     return Q(pk__in=records.values("person"))
 
 
+def _supervised(codes: list[str], today: date) -> Q:
+    arranged = Supervision.objects.filter(code__in=codes, ends_on__gte=today, stopped_on=None)
+    return Q(pk__in=arranged.values("person"))
+
+
+def _perhaps_lapsed(catalogue: Catalogue, code: str, today: date) -> Q:
+    """Holders who lack a prerequisite outright, or whose routes may not match."""
+    needed = [entry.code for entry in prerequisites(catalogue, code)]
+    in_force = _unhindered(needed).exclude(valid_through__lt=today)
+    complete = in_force.values("person").annotate(count=Count("code", distinct=True))
+    routed = _governing().filter(code__in=[code, *needed]).exclude(route="")
+    doubtful = ~Q(pk__in=complete.filter(count=len(needed)).values("person")) | _holding(routed)
+    return _holding(_unhindered([code])) & doubtful
+
+
 def _own_status(organisation: Organisation, status: Status) -> Q:
     today = organisation.today()
     warning = today + timedelta(Periods.of(organisation).expiring_days)
@@ -150,14 +168,12 @@ def _with_status(
     if status not in {"lapsed", "supervised"}:
         return _holding(held.filter(_own_status(organisation, Status(status))))
     # These two turn on other records, so the database only narrows down whom to ask about.
-    if status == "lapsed":
-        resting = [code for code in codes if catalogue[code].requires]
-        candidates = Person.objects.filter(_holding(_unhindered(resting)))
-    else:
-        arranged = Supervision.objects.filter(code__in=codes, ends_on__gte=today)
-        candidates = Person.objects.filter(pk__in=arranged.values("person"))
+    narrowed = _supervised(codes, today) if status == "supervised" else Q(pk__in=[])
+    for code in codes:
+        if status == "lapsed" and catalogue[code].requires:
+            narrowed |= _perhaps_lapsed(catalogue, code, today)
     keys: list[int] = []
-    for batch in batches(list(candidates)):
+    for batch in batches(list(Person.objects.filter(narrowed))):
         roster = Roster(organisation, batch, today)
         keys += [
             person.pk

@@ -47,6 +47,7 @@ def test_the_cells_and_the_filters_agree(organisation, matrix):
         show = {"show": "OTHR-DRIVER"} if person.name == "current" else {}
         assert names(matrix(status=person.name, **show)) == [person.name]
     assert names(matrix(status="none", show="OTHR-DRIVER")) == ["barred", "lapsed", "supervised"]
+    assert names(matrix(show="One Rail Australia")) == ["lapsed"]
     assert [record.person.name for record in expiring(organisation)] == ["expiring"]
 
 
@@ -58,6 +59,15 @@ def test_the_chart_counts_what_will_run_out_and_leads_to_whom(matrix):
     assert counts() == {8: 2, 12: 1}
     assert counts(show="NSW network") == counts(q="barred") == {12: 1}
     assert names(matrix(month="2026-08")) == ["current", "expiring"]
+
+
+def test_the_lapsed_filter_sees_routes_that_do_not_match(matrix, worker, give, qualify):
+    qualify(worker("Whole"), "ORA-DRIVER")
+    split, by_route = worker("Split"), ["ORA-ROUTE-KNOWLEDGE", "ORA-ROUTE-PROTOCOLS"]
+    qualify(split, "ORA-DRIVER", without=by_route)
+    for code, route in zip(by_route, ["North", "South"], strict=True):
+        give(split, code, route=route)
+    assert names(matrix(status="lapsed")) == ["Split"]
 
 
 def test_filters_by_employer_class_and_name(organisation, matrix, worker):
