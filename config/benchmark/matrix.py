@@ -1,13 +1,9 @@
 """`matrix_growth`: the matrix page with 10,000 workers, against the same page with 1,000."""
 
 import json
-import subprocess
 import sys
-from dataclasses import asdict, dataclass
 from datetime import timedelta
-from pathlib import Path
 from statistics import median
-from tempfile import TemporaryDirectory
 from time import perf_counter
 from typing import Final
 
@@ -22,41 +18,16 @@ from apps.accounts import actions as accounts
 from apps.accounts.models import Organisation, Person, Role
 from apps.competency.models import Record
 from apps.competency.queries.competencies import catalogue_of, last_day
-from config import private_servers
 from config.errors import SetupError
 
-_RUN: Final = "import django; django.setup(); from config.benchmark import matrix; matrix.main()"
 _VISITS: Final = 9
 
 
-@dataclass(frozen=True)
-class Growth:
-    """Median milliseconds, and the number of queries, at each size."""
-
-    ms: float
-    baseline_ms: float
-    queries: int
-    baseline_queries: int
-
-
-def matrix_growth(few: int = 1000, many: int = 10_000) -> Growth:
-    """Another process does it, so that this one never opens the database in its own settings."""
-    with TemporaryDirectory(prefix="trainstaff-benchmark-") as home:
-        variables = {"DJANGO_SETTINGS_MODULE": "config.settings"}
-        done = subprocess.run(
-            [sys.executable, "-c", _RUN, str(few), str(many)],
-            env=private_servers.environment(Path(home), variables),
-            capture_output=True,
-            text=True,
-            check=False,
-        )
-    if done.returncode:
-        raise SetupError(f"Cannot measure the matrix:\n{done.stderr}")
-    return Growth(**json.loads(done.stdout))
-
-
 def main() -> None:
-    """Each size has a database to itself, and they take turns, so noise slows both alike."""
+    """Given the two sizes, prints each one's median milliseconds and number of queries.
+
+    Each size has a database to itself, and they take turns, so noise slows both alike.
+    """
     few, many = map(int, sys.argv[1:])
     call_command("migrate", interactive=False, verbosity=0)
     organisation = accounts.create_organisation(slug="bench", name="Bench Rail", timezone="UTC")
@@ -73,7 +44,9 @@ def main() -> None:
         add_workers(organisation, range(few, many))
     visits = [[_visit(client, name) for name in (large, small)] for _ in range(_VISITS + 1)]
     ms, baseline_ms = (median(pair[side][0] for pair in visits[1:]) for side in (0, 1))
-    json.dump(asdict(Growth(ms, baseline_ms, *(count for _, count in visits[-1]))), sys.stdout)
+    (_, queries), (_, baseline_queries) = visits[-1]
+    counts = {"queries": queries, "baseline_queries": baseline_queries}
+    json.dump({"value": ms, "baseline": baseline_ms, **counts}, sys.stdout)
 
 
 @transaction.atomic

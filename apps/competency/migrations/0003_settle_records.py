@@ -1,7 +1,9 @@
 from django.db import migrations
+from django.db.backends.base.schema import BaseDatabaseSchemaEditor
+from django.db.migrations.state import StateApps
 
 
-def settle(apps, schema_editor):
+def settle(apps: StateApps, schema_editor: BaseDatabaseSchemaEditor) -> None:
     """Every record so far came from a decision. The latest for each competency governs."""
     records = apps.get_model("competency", "Record").objects.using(schema_editor.connection.alias)
     seen = set()
