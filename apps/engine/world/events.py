@@ -8,7 +8,9 @@ from apps.engine.units import Ms
 from apps.engine.world.lineside import Aspect
 from apps.engine.world.track import Lie
 
-IncidentKind: TypeAlias = Literal["collision", "derailment", "run_through", "worksite_entered"]
+IncidentKind: TypeAlias = Literal[
+    "collision", "derailment", "run_through", "worksite_entered", "person_struck"
+]
 
 
 def snake_case(name: str) -> str:

@@ -99,7 +99,7 @@ def _advance(world: World, train: Train) -> None:
     for mark in cleared:
         _tail_clears(world, train, mark)
         _meet_marker(world, train, mark, tail_road, events.MarkerCleared)
-    for mark in reached(world.line.signal_sighting):
+    for mark in () if train.propelling else reached(world.line.signal_sighting):
         _sight(world, train, mark)
     turn_at = train.authority.turn_at if train.authority else None
     if turn_at and (turn_at - head) * way <= world.line.signal_sighting < (turn_at - before) * way:

@@ -64,12 +64,12 @@ def _advance(world: World, occupant: Occupant) -> None:
             if not _pass_points(world, occupant, world.line.points[mark.id]):
                 continue
         elif (mark.kind, mark.id) == ("buffer", occupant.road):
-            _incident(world, occupant, "collision", None, "hits the buffer stop")
+            incident(world, occupant, "collision", None, "hits the buffer stop")
         world.listener(events.OccupantPassed(occupant.id, mark.kind, mark.id))
     spans = occupant.spans(world.line, world.now)
     for body, what, others in sight.bodies(world, spans, occupant.id):
         if overlaps(spans, others):
-            _incident(world, occupant, "collision", body, f"collides with {what}")
+            incident(world, occupant, "collision", body, f"collides with {what}")
     if world.state.ending:
         return
     if occupant.driven:
@@ -87,7 +87,7 @@ def _pass_points(world: World, occupant: Occupant, points: Points) -> bool:
     elif is_reverse == (occupant.road == points.branch):
         occupant.road = points.through
     else:
-        _incident(world, occupant, "run_through", points.id, f"runs through {points.id} points")
+        incident(world, occupant, "run_through", points.id, f"runs through {points.id} points")
     return True
 
 
@@ -114,7 +114,7 @@ def _stop(world: World, occupant: Occupant) -> None:
     world.emit(events.OccupantStopped(occupant.id), text, alert=aboard)
 
 
-def _incident(
+def incident(
     world: World, occupant: Occupant, kind: events.IncidentKind, struck: str | None, does: str
 ) -> None:
     if world.state.ending is None:

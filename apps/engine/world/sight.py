@@ -1,12 +1,12 @@
 """What lies ahead of a train, or beyond a signal, as the points are set."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 from apps.engine.units import METRE, Direction, Mm, sign
 from apps.engine.world.forecast import far_bound
 from apps.engine.world.lineside import Marker
-from apps.engine.world.track import MAIN, Berth, Lie, Points, Signal, Span, overlaps
+from apps.engine.world.track import MAIN, Berth, Lie, Line, Points, Signal, Span, overlaps
 from apps.engine.world.trains import Train
 from apps.engine.world.world import World
 
@@ -34,8 +34,16 @@ class Hazard:
 
 
 def trace(world: World, road: str, start: Mm, direction: Direction, distance: Mm) -> Path:
+    points = world.state.points
+    return follow(world.line, lambda one: points[one].lie, road, start, direction, distance)
+
+
+def follow(
+    line: Line, lie: Callable[[str], Lie], road: str, start: Mm, direction: Direction, distance: Mm
+) -> Path:
+    """As the points lie, or as someone means to set them."""
     way, pieces, met, here = sign(direction), [], [], start
-    ahead = (p for p in world.line.points.values() if 0 <= (p.at - start) * way <= distance)
+    ahead = (p for p in line.points.values() if 0 <= (p.at - start) * way <= distance)
     for points in sorted(ahead, key=lambda p: p.at * way):
         if road not in {points.through, points.branch}:
             continue
@@ -43,13 +51,13 @@ def trace(world: World, road: str, start: Mm, direction: Direction, distance: Mm
         onward = points.through
         if points.facing != direction:
             needed = "normal" if road == points.through else "reverse"
-        elif world.state.points[points.id].lie == "reverse":
+        elif lie(points.id) == "reverse":
             onward = points.branch
         met.append((points, needed))
         if onward != road:
             pieces.append((road, min(here, points.at), max(here, points.at)))
             road, here = onward, points.at
-    last = world.line.roads[road]
+    last = line.roads[road]
     end = min(max(start + way * distance, last.lo), last.hi)
     pieces.append((road, min(here, end), max(here, end)))
     return Path(start, direction, pieces, met)

@@ -69,6 +69,8 @@ class Train:
     end_marker: bool = True
     propelling: bool = False
     """The locomotive is at the rear, so the driver cannot see what the head is coming to."""
+    shunting: bool = False
+    """It is called up to standing vehicles from the ground, so it need not keep well off them."""
 
     @property
     def way(self) -> int:

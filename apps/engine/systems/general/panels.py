@@ -93,6 +93,7 @@ class Cab:
     on: str
     """The id of the road under the head."""
     propelling: bool
+    shunting: bool
 
     @property
     def way(self) -> int:
@@ -157,11 +158,12 @@ def cab(world: World, seat: str) -> Cab | None:
         ),
         within_reach=reach,
         can_couple=reach is not None and Couple().impossible(world, seat) is None,
-        ahead=_ahead(world, train.number),
+        ahead=[] if train.propelling else _ahead(world, train.number),
         passages=[seen for seen in world.state.passages if seen.train == own.number],
         working=own.working,
         on=train.road,
         propelling=train.propelling,
+        shunting=train.shunting,
     )
 
 

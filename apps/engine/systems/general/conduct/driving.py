@@ -97,6 +97,8 @@ def dangers(view: View) -> Iterator[Restraint]:
         return
     for thing in cab.ahead:
         is_body = thing.kind in {"train", "obstruction", "occupant"}
+        if cab.shunting and thing.sort == "vehicles":
+            continue
         if is_body and cab.distance_to(thing.at) < cab.distance_to(cab.limit):
             yield Restraint(
                 "danger",

@@ -86,7 +86,8 @@ def kept_to_track_speed(world: World, event: events.Stopped) -> Findings:
 
 @system.rule("AS-13")
 def runs_through_nothing(world: World, event: events.Incident) -> Findings:
-    if event.kind != "run_through" or event.struck is None:
+    is_blind = world.state.trains[event.train].propelling
+    if event.kind != "run_through" or event.struck is None or is_blind:
         return
     if event.train not in world.state.points[event.struck].sprung_on:
         ran = f"{event.train} ran through {event.struck} points"
@@ -113,6 +114,6 @@ def stops_short(world: World, event: events.Stopped) -> Findings:
     train = world.state.trains[event.train]
     hazard = sight.hazard_in_sight(world, train)
     against = sight.set_against(world, sight.ahead_of(world, train, world.line.sighting))
-    if hazard or against:
+    if hazard or (against and not train.propelling):
         what = hazard.what if hazard else f"{against[0].id} points, which were set against it"
         yield Kept(world.driver(train.number), f"{train.number} stopped short of {what}.")
