@@ -98,6 +98,8 @@ class Board:
     trains: dict[str, TrainRecord] = field(default_factory=dict)
     sections: dict[str, SectionRecord] = field(default_factory=dict)
     areas: dict[str, Area] = field(default_factory=dict)
+    reserved: dict[str, str] = field(default_factory=dict)
+    """Sections, and roads as `<location>.<road>`, that no train is to be given, and what for."""
 
     def areas_over(self, lo: Mm, hi: Mm) -> list[Area]:
         return [area for area in self.areas.values() if area.covers(lo, hi)]

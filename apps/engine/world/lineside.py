@@ -19,6 +19,8 @@ class PointsState:
     worked_by: str | None = None
     sprung_on: list[str] = field(default_factory=list)
     """Trains that were too close to stop when the points last moved."""
+    padlock: str | None = None
+    """The Protection Officer who locked the clip on, and has the only key."""
 
 
 @dataclass(slots=True)

@@ -88,6 +88,8 @@ class State:
     points: dict[str, PointsState] = field(default_factory=dict)
     signals: dict[str, SignalState] = field(default_factory=dict)
     blocking: dict[str, Blocking] = field(default_factory=dict)
+    blocked_roads: list[str] = field(default_factory=list)
+    """Roads in yards, as `<location>.<road>`, into which no home signal can be cleared."""
     tokens: Tokens = field(default_factory=Tokens)
     registers: dict[str, list[RegisterEntry]] = field(default_factory=dict)
     passages: list[Passage] = field(default_factory=list)

@@ -211,6 +211,8 @@ class PointsLever:
     """The lever has been tried, and the points did not answer."""
     in_use: bool
     """A train is over the points, or is running towards them."""
+    padlocked: bool = False
+    """Someone else has the key to the clip."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -268,7 +270,8 @@ def yard(world: World, seat: str) -> Yard | None:
     for lever in line.points_at(location):
         state = world.state.points[lever.id]
         in_use = any(_using(world, train, lever.id) for train in near)
-        points[lever.id] = PointsLever(state.lie, state.clipped, state.jammed, in_use)
+        locked = state.padlock not in {None, seat}
+        points[lever.id] = PointsLever(state.lie, state.clipped, state.jammed, in_use, locked)
     for signal in line.signals_at(location):
         set_to = world.state.signals[signal.id]
         blocked = is_blocked(world, signal)

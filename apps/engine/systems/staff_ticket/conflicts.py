@@ -66,6 +66,10 @@ class Proposal:
             return f"{other.number} held {self.section_name} in the other direction"
         return None
 
+    def reserved(self) -> str | None:
+        purpose = self.board.reserved.get(self.authority.section)
+        return purpose and f"{self.section_name} was kept for {purpose}"
+
     def overhang(self) -> str | None:
         for other in self.board.others(self.train):
             place = other.overhangs.get(self.authority.section)
@@ -95,6 +99,9 @@ class Proposal:
         held = self.authority
         if not held.admitted:
             return None
+        if purpose := self.board.reserved.get(f"{held.to}.{held.named_road or 'main'}"):
+            road, place = ROAD_WORDS[held.named_road or "main"], self.line.name_of(held.to or "")
+            return f"the {road} at {place} was kept for {purpose}"
         for other in self.met():
             there, road = other.at == held.to, self._road_of(other)
             if road and road == held.named_road:
@@ -148,6 +155,7 @@ class Proposal:
         return (
             self.train_ahead()
             or self.opposing_train()
+            or self.reserved()
             or self.overhang()
             or self.fouled_exit()
             or self.against_entry()

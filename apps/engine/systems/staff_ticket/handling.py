@@ -1,9 +1,9 @@
 """Taking, reading, handing over and putting away staffs and tickets, and writing the register."""
 
 from random import Random
-from typing import Annotated, Any, Final, Literal
+from typing import Annotated, Any, ClassVar, Final, Literal
 
-from apps.engine.kit.actions import Action, guess_blanks
+from apps.engine.kit.actions import Action, Roles, guess_blanks
 from apps.engine.kit.fields import SeatId, SectionId, TrainId, one_of
 from apps.engine.systems.staff_ticket import events
 from apps.engine.systems.staff_ticket.base import system
@@ -12,6 +12,7 @@ from apps.engine.world.events import Noted
 from apps.engine.world.tokens import Box, Keeping, Movement, RegisterEntry, Staff, Ticket
 from apps.engine.world.world import World
 
+STAFF_HOLDERS: Final[Roles] = ("driver", "signaller", "protection_officer")
 PAGE: Final = 40
 """Entries kept on the open page of a register. The log keeps them all."""
 REGISTER_TOKENS: Final = {
@@ -68,7 +69,7 @@ def _aboard(world: World, seat: str, token: str, section: str) -> None:
 
 
 class GroundAction(Action):
-    roles = ("driver", "signaller")
+    roles: ClassVar[Roles] = ("driver", "signaller")
 
     def impossible(self, world: World, seat: str) -> str | None:
         place = world.place_of(seat)
@@ -115,6 +116,8 @@ def find_staff(world: World, name: str) -> Staff | None:
 
 @system.action
 class TakeStaff(StaffAction):
+    roles = STAFF_HOLDERS
+
     def prevented(self, world: World, seat: str, place: str) -> str | None:
         staff = self.find(world)
         on_bracket = staff and (staff.keeping, staff.at) == ("bracket", place)
@@ -133,6 +136,8 @@ class TakeStaff(StaffAction):
 @system.action
 class ReadStaff(StaffAction):
     """Turn a staff over to see its engraving, colour and aperture."""
+
+    roles = STAFF_HOLDERS
 
     def impossible(self, world: World, seat: str) -> str | None:
         staff, place = self.find(world), world.place_of(seat)
@@ -154,6 +159,8 @@ class ReadStaff(StaffAction):
 @system.action
 class ReturnStaff(StaffAction):
     """Put a staff in its place."""
+
+    roles = STAFF_HOLDERS
 
     def handle(self, world: World, seat: str, staff: Staff) -> None:
         place = world.place_of(seat) or ""
@@ -180,6 +187,8 @@ class SecureStaff(StaffAction):
 
 @system.action
 class HandOver(GroundAction):
+    roles = STAFF_HOLDERS
+
     item: str
     """A ticket or a staff."""
     to: SeatId
@@ -194,6 +203,8 @@ class HandOver(GroundAction):
             or world.role(self.to) not in self.roles
         ):
             return f"{world.person(self.to)} is not here to take it."
+        if ticket and world.role(self.to) not in GroundAction.roles:
+            return f"{world.person(self.to)} has no use for a ticket."
         return None
 
     def apply(self, world: World, seat: str) -> None:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from apps.engine.spec.layout import Aperture, Colour
 from apps.engine.systems.staff_ticket.base import system
-from apps.engine.systems.staff_ticket.handling import staff_location
+from apps.engine.systems.staff_ticket.handling import STAFF_HOLDERS, staff_location
 from apps.engine.systems.staff_ticket.state import Mishap, StaffRecord, StaffWorking
 from apps.engine.world.picture import Sketched, TokenMark
 from apps.engine.world.stillness import until_something_moves
@@ -71,7 +71,7 @@ class TokensPanel:
 @system.panel("tokens")
 @until_something_moves
 def tokens(world: World, seat: str) -> TokensPanel | None:
-    if world.role(seat) not in {"driver", "signaller"}:
+    if world.role(seat) not in STAFF_HOLDERS:
         return None
     state, place = world.state.tokens, world.place_of(seat)
     brackets = []
@@ -158,6 +158,7 @@ def draw_tokens(world: World, event: Sketched) -> None:
     if event.seat and (board := staff_board(world, event.seat)):
         for section, record in board.records.items():
             note: str = "by road" if record.by_road_to else record.trouble or ""
+            note = f"held by {world.call_sign(record.held_by)}" if record.held_by else note
             marks.append(TokenMark(section, "staff", record.at, record.with_train, note))
         return
     panel = tokens(world, event.seat) if event.seat else None
@@ -171,6 +172,8 @@ def draw_tokens(world: World, event: Sketched) -> None:
             note = {"secured": "locked away", "lost": "missing", "road": "by road"}.get(
                 staff.keeping, ""
             )
+            if holder and holder.role == "protection_officer":
+                place, note = world.place_of(holder.id), f"held by {world.call_sign(holder.id)}"
             marks.append(
                 TokenMark(staff.section, "staff", place, holder.train if holder else None, note)
             )

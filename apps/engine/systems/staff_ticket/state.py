@@ -19,6 +19,8 @@ class StaffRecord:
     at: str | None = None
     with_train: str | None = None
     by_road_to: str | None = None
+    held_by: str | None = None
+    """The seat on foot that was told to take it, and has not reported it back."""
     trouble: Trouble | None = None
     """While this is set, the staff is out of use."""
     trouble_at: Ms = 0

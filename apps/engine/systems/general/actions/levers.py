@@ -119,10 +119,13 @@ class ClipPoints(Action):
     def impossible(self, world: World, seat: str) -> str | None:
         if world.state.points[self.points].clipped == self.on:
             return f"{self.points} points are {'already' if self.on else 'not'} clipped."
+        if world.state.points[self.points].padlock not in {None, seat}:
+            return f"A Protection Officer has the key to the clip on {self.points} points."
         return out_of_reach(world, seat, world.line.points[self.points].location)
 
     def apply(self, world: World, seat: str) -> None:
-        world.state.points[self.points].clipped = self.on
+        state, keeps_key = world.state.points[self.points], world.role(seat) == "protection_officer"
+        state.clipped, state.padlock = self.on, seat if self.on and keeps_key else None
         verb = "clips and locks" if self.on else "takes the clip off"
         people = world.people_at(world.line.points[self.points].location)
         world.emit(Noted(), f"{world.person(seat)} {verb} {self.points} points.", people)
@@ -169,6 +172,9 @@ class WorkSignal(Action):
 
 
 def is_blocked(world: World, signal: Signal) -> bool:
+    if world.state.blocked_roads and signal.designation == "home":
+        road = world.line.roads[sight.beyond(world, signal).pieces[-1][0]]
+        return f"{signal.location}.{road.kind}" in world.state.blocked_roads
     section = world.line.section_from(signal.location, signal.direction)
     return signal.admits_to_section and section is not None and section.id in world.state.blocking
 

@@ -41,6 +41,8 @@ def set_route(yard: Yard, lies: dict[str, Lie], why: str) -> Step | Wait | None:
             return Wait(
                 f"{points} points must not be moved while a train is on them or running to them."
             )
+        if lever.padlocked:
+            return Wait(f"{points} points are clipped and locked to protect work on the track.")
         if lever.clipped:
             return Step(ClipPoints(points=points, on=False), f"Take the clip off {points} points.")
         if lever.jammed:

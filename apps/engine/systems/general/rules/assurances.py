@@ -101,6 +101,9 @@ def lifts_blocking_only_when_ended(world: World, event: BlockingLifted) -> Findi
 
     protected = world.state.blocking[section.id].protects
     still = [t for t in things_in(world, section.id) if needs_protecting(t) and is_there(t)]
+    if section.id in world.state.board.reserved:
+        areas = world.state.board.areas_over(section.lo, section.hi)
+        still += [area.label for area in areas if area.excludes_trains]
     lifted = f"{who} lifted the blocking on {section.name}"
     fault = f"{lifted} with {still[0]} still there." if still else None
     yield judged(event.seat, fault, f"{who} kept {section.name} blocked for as long as was needed.")

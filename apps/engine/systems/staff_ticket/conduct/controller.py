@@ -28,17 +28,21 @@ TICKET_TOO_SOON = system.slip(
 STAFF_TOO_SOON = system.slip(
     "staff_too_soon", ("controller",), "Authorises the staff while it is still coming.", *_TOO_SOON
 )
+OVERLOOKS_WORK = system.slip(
+    "overlooks_work_on_track",
+    ("controller",),
+    "Authorises a train into a section that is given over to work on the track.",
+    "ST-07",
+    "AS-09",
+)
 OVERDUE: Final[Ms] = 15 * MINUTE
 
 
 @system.conduct(Priority.BRAKE, "controller")
 def withdraw_the_overtaken(view: View) -> Step | None:
     """A report can arrive between giving an authority and hearing it read back."""
-    if (
-        not view[Offers].by_train
-        or view.slip_made(TICKET_TOO_SOON)
-        or view.slip_made(STAFF_TOO_SOON)
-    ):
+    blind = (TICKET_TOO_SOON, STAFF_TOO_SOON, OVERLOOKS_WORK)
+    if not view[Offers].by_train or any(view.slip_made(slip) for slip in blind):
         return None
     plan = Plan(view)
     for train, (call, held) in plan.offers.items():
@@ -156,6 +160,7 @@ def _authorise(plan: Plan, record: TrainRecord, hop: Hop) -> Step | Wait | None:
     if (
         reason := proposal.train_ahead()
         or proposal.opposing_train()
+        or proposal.reserved()
         or proposal.overhang()
         or proposal.fouled_exit()
     ):

@@ -12,7 +12,7 @@ from apps.engine.systems.staff_ticket.panels import StaffBoard
 from apps.engine.systems.staff_ticket.working import Hop, hops, later_users, next_place
 from apps.engine.units import MINUTE
 from apps.engine.world.authority import Authority
-from apps.engine.world.board import Board, TrainRecord
+from apps.engine.world.board import TrainRecord
 
 
 class Plan:
@@ -23,7 +23,7 @@ class Plan:
         self.staffs = view[StaffBoard].records
         self.offers = view[Offers].by_train
         confirmed = view[Control].board
-        self.board = Board(dict(confirmed.trains), confirmed.sections)
+        self.board = replace(confirmed, trains=dict(confirmed.trains))
         for number, (_, held) in self.offers.items():
             record = confirmed.trains[number]
             occupying = record.occupying | {held.section: held.direction}

@@ -108,6 +108,7 @@ def assist_disabled_trains(view: View) -> Step | Wait | None:
     for name in control.blocked:
         if (
             not control.board.in_section(name, "")
+            and name not in control.board.reserved
             and control.board.sections[name].condition != "obstructed"
         ):
             return Step(

@@ -33,7 +33,8 @@ def no_conflicting_occupancy(world: World, given: Given[Grant]) -> Findings:
     proposal = _grant(world, given)
     held = proposal.authority
     blocked = held.section in world.state.blocking and held.kind not in {"assist", "return"}
-    if reason := proposal.opposing_train() or proposal.fouled_exit() or proposal.road_taken():
+    in_the_way = proposal.opposing_train() or proposal.fouled_exit() or proposal.road_taken()
+    if reason := in_the_way or proposal.reserved():
         yield Broken(given.sender, f"{_sent(proposal)} while {reason}.")
     elif blocked:
         yield Broken(given.sender, f"{_sent(proposal)} while the section was blocked.")
