@@ -10,9 +10,12 @@ from apps.scenarios import library
 
 _JOBS: Final = {
     "controller": "Authorise every move, knowing only what you are told by radio.",
-    "driver": "Drive the train, carry its token, and work the ground where nobody is on duty.",
-    "signaller": "Work the points and signals, hand over tokens and keep the register.",
+    "driver": "Drive the train, and work the ground where nobody is on duty.",
+    "signaller": "Work the points and signals, hand over tokens and keep the records.",
     "operations_manager": "Make the decisions that Train Control must refer upwards.",
+    "handsignaller": "Stand at your post, and signal trains by hand when you are told to.",
+    "protection_officer": "Get the authority, protect the site, and hand the line back clear.",
+    "shunter": "Direct each move from the ground, and leave every vehicle secure.",
 }
 _LIMIT_MINUTES_PER_MINUTE: Final = 10
 """A drill uses about a third of its time limit, and most of that is skipped or sped through."""
@@ -61,6 +64,10 @@ class Offer:
 
     def _post(self, seat: SeatSpec) -> str:
         line = self.pack.line(self.outline)
+        if seat.call_sign and not seat.train:
+            return seat.call_sign
+        if seat.km is not None:
+            return "By the line"
         if seat.location:
             return f"At {line.name_of(seat.location)}"
         for train in self.outline.trains:

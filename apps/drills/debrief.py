@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from typing import Any, Final
 
 from apps.accounts.models import Person, Role
-from apps.drills import queries
+from apps.drills import papers, queries
+from apps.drills.clock_face import time_of_day
 from apps.drills.models import Drill, Event, Finding, Holding, Note, Seat
 
-_DAY_S: Final = 24 * 60 * 60
 _TROUBLES: Final = {"incident": "Incident", "stalemate": "At a stand"}
 
 
@@ -51,6 +51,7 @@ class Debrief:
     """Any other breaches that are in none of the accounts."""
     holdings: list[Holding]
     notes: list[Note]
+    papers: list[papers.FilledForm]
     stalemates: list[Event]
     began: str
     ended: str
@@ -98,17 +99,12 @@ def debrief_of(drill: Drill, reader: Person) -> Debrief:
         others=others,
         holdings=holdings,
         notes=notes,
+        papers=papers.forms_of(drill),
         stalemates=list(drill.events.filter(kind="stalemate")),
         began=time_of_day(drill, drill.origin_ms)[:5],
         ended=time_of_day(drill, drill.duration_ms)[:5],
         recording=_recording(drill, accounts[0].seat.key if accounts else None, marks),
     )
-
-
-def time_of_day(drill: Drill, at_ms: int) -> str:
-    """By the drill's own clock, which runs on through midnight."""
-    minutes, seconds = divmod((drill.setting.get("clock_start", 0) + at_ms) // 1000 % _DAY_S, 60)
-    return f"{minutes // 60:02}:{minutes % 60:02}:{seconds:02}"
 
 
 def _account(seat: Seat, person: Person, moments: list[Moment]) -> Account:

@@ -7,7 +7,7 @@ from django.utils import timezone
 
 from apps.accounts.models import Person
 from apps.drills import admission, queries, rooms
-from apps.drills.debrief import time_of_day
+from apps.drills.clock_face import time_of_day
 from apps.drills.models import TRUTH, Drill, Finding, Progress, Seat
 from apps.drills.roster import LEASE, Place, Rights, Roster
 from apps.engine.units import METRE, SECOND, Ms, sign

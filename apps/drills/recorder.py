@@ -31,10 +31,10 @@ from apps.rules import catalogue
 CHECKPOINT_EVERY: Final = 40
 RADIO: Final = frozenset({"said", "read_back", "confirm", "correct", "refuse", "withdraw"})
 _OUTCOMES: Final = {
-    "completed": "The trains finished their work.",
+    "completed": "The work was finished.",
     "incident": "The drill ended in an incident.",
-    "time_limit": "Time ran out before the trains had finished their work.",
-    "abandoned": "The drill was ended before the trains had finished their work.",
+    "time_limit": "Time ran out before the work was finished.",
+    "abandoned": "The drill was ended before the work was finished.",
 }
 
 
@@ -157,6 +157,7 @@ class Recorder:
 
     def _note_finding(self, record: Record) -> Finding:
         duty, seat = catalogue.duties()[record.data["duty"]], self.seats[record.data["seat"]]
+        reference = duty.reference_under(self.crew.run.world.rulebook.slug)
         finding = Finding(
             drill=self.drill,
             seat=seat,
@@ -169,7 +170,7 @@ class Recorder:
             slip=record.data["slip"],
             message=record.text,
             duty_text=duty.text,
-            reference=duty.reference,
+            reference=reference,
             interpretation=duty.interpretation,
         )
         self._add(finding)
@@ -179,7 +180,7 @@ class Recorder:
                 record,
                 duty=duty.id,
                 critical=finding.critical,
-                reference=duty.reference,
+                reference=reference,
                 should=duty.text,
                 interpretation=duty.interpretation,
             )

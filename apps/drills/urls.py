@@ -17,5 +17,7 @@ urlpatterns = [
     path("<uuid:drill_id>/retry/", playing.retry, name="retry"),
     path("<uuid:drill_id>/", playing.console, name="console"),
     path("<uuid:drill_id>/debrief/", debrief.debrief, name="debrief"),
+    path("<uuid:drill_id>/forms/<int:number>/", debrief.form, {"as_pdf": False}, name="form"),
+    path("<uuid:drill_id>/forms/<int:number>.pdf", debrief.form, {"as_pdf": True}, name="form_pdf"),
     path("<uuid:drill_id>/log/", playing.log, name="log"),
 ]

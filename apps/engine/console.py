@@ -78,6 +78,7 @@ def setting(run: Run, seat: str | None) -> dict[str, Any]:
             kind.name: {
                 "title": kind.title,
                 "code": kind.code,
+                "offered": kind.is_offered(world),
                 "can_write": spec.role in kind.writers and kind.is_offered(world),
                 "blanks": _blanks(run, kind),
             }
@@ -128,7 +129,9 @@ def hear(run: Run, seat: str, text: str, call: int | None = None) -> dict[str, A
 
 def mischief(run: Run) -> dict[str, Any]:
     """The faults that an assessor can inject, and the slips that a bot can be given."""
-    faults = (kind for kind in run.kit.happenings.values() if kind.title)
+    faults = (
+        kind for kind in run.kit.happenings.values() if kind.title and kind.is_offered(run.world)
+    )
     return {
         "faults": {
             kind.name: {"title": kind.title, "blanks": _blanks(run, kind)} for kind in faults

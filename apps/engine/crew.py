@@ -110,6 +110,7 @@ class Crew:
 def guesses(run: Run, seat: str, dice: Random) -> Iterator[Command]:
     """A few commands that a seat might try, possible or not."""
     kinds = [kind for kind in run.kit.actions.values() if run.world.role(seat) in kind.roles]
+    kinds = [kind for kind in kinds if kind.is_offered(run.world)]
     for _ in range(_GUESSES):
         kind = dice.choice(kinds)
         if (values := kind.guess(run.world, seat, dice)) is not None:

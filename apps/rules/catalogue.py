@@ -10,6 +10,8 @@ import yaml
 from django.conf import settings
 
 ASSUMED = "assumed"
+STAND_INS = {("nsw", "OTSG 608"): "NSG 608"}
+"""A document that a rulebook borrows, and the one that it cites and we lack."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -27,6 +29,10 @@ class Duty:
     def reference(self) -> str:
         """Assumed practice is never passed off as a clause."""
         return "Assumed practice" if self.document == ASSUMED else f"{self.document}, {self.where}"
+
+    def reference_under(self, rulebook: str) -> str:
+        cited = STAND_INS.get((rulebook, self.document))
+        return f"{self.reference} (standing in for {cited})" if cited else self.reference
 
 
 def _folder() -> Path:

@@ -5,7 +5,8 @@ import pytest
 from django.urls import reverse
 
 from apps.drills import actions
-from apps.drills.debrief import debrief_of, time_of_day
+from apps.drills.clock_face import time_of_day
+from apps.drills.debrief import debrief_of
 from apps.drills.models import Drill
 from apps.engine.run import Run
 from apps.scenarios import library

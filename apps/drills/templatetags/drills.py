@@ -1,7 +1,8 @@
 import segno
 from django import template
+from django.conf import settings
 
-from apps.drills import debrief
+from apps.drills.clock_face import time_of_day
 from apps.drills.models import Drill
 
 register = template.Library()
@@ -16,4 +17,19 @@ def qr_code(join_url: str, drill: Drill) -> str:
 
 @register.filter
 def by_clock_of(at_ms: int, drill: Drill) -> str:
-    return debrief.time_of_day(drill, at_ms)
+    return time_of_day(drill, at_ms)
+
+
+@register.inclusion_tag("drills/parts/system_assets.html")
+def system_assets(drill: Drill) -> dict[str, list[str]]:
+    """The script and the stylesheet of each of a drill's systems that has them."""
+    systems = drill.setting.get("systems", ())
+
+    def present(pattern: str) -> list[str]:
+        paths = (pattern.format(system) for system in systems)
+        return [path for path in paths if (settings.STATIC_DIR / path).is_file()]
+
+    return {
+        "scripts": present("js/systems/{}/console.js"),
+        "stylesheets": present("css/systems/{}.css"),
+    }

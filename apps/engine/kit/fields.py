@@ -105,6 +105,11 @@ class Form(Spec):
     def blanks(cls) -> tuple[Blank, ...]:
         return _blanks(cls)
 
+    @classmethod
+    def is_offered(cls, world: World) -> bool:
+        """False leaves it off the console, in a drill that has no use for it."""
+        return True
+
     def filled(self) -> dict[str, Any]:
         return self.model_dump(mode="json", exclude_defaults=True)
 

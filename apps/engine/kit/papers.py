@@ -20,11 +20,6 @@ class Sheet(Form):
     """The railway's own number for it, where its documents give one."""
     writers: ClassVar[tuple[Role, ...]]
 
-    @classmethod
-    def is_offered(cls, world: World) -> bool:
-        """False leaves the pad off the console, in a drill that has no use for it."""
-        return True
-
     def lines(self, world: World) -> list[tuple[str, str]]:
         """Each label, and what is written against it."""
         written = self.in_words(world)

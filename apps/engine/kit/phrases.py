@@ -29,11 +29,6 @@ class Phrase(Form, ABC):
     says: ClassVar[str] = ""
     """Its words, with `{blank}` for each blank, and `[brackets]` round what may be left out."""
 
-    @classmethod
-    def is_offered(cls, world: World) -> bool:
-        """False leaves it off the console, in a drill that has no use for it."""
-        return True
-
     def words(self, world: World) -> str:
         said = self.in_words(world)
 

@@ -1,11 +1,13 @@
 """Turns a typed call into the command that a composer would have made. It never guesses."""
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, Final
 
 from apps.engine.kit.fields import LONGEST_CALL
+from apps.engine.kit.phrases import Phrase
 from apps.engine.kit.system import Kit
+from apps.engine.speech import patter
 from apps.engine.speech.blanks import Question, fill, pattern
 from apps.engine.speech.names import mark_names
 from apps.engine.world.radio import Call
@@ -93,13 +95,16 @@ def _new_call(
     world: World, seat: str, text: str, marked: str, parties: dict[str, Any]
 ) -> Understood:
     kit, role = world.part(Kit), world.role(seat)
+    offered = [k for k in kit.phrases.values() if role in k.senders and k.is_offered(world)]
     cued = {
         name: wording.rank
         for name, wording in kit.wordings.items()
-        if role in kit.phrases[name].senders and pattern(wording.cue).search(marked)
+        if kit.phrases[name] in offered and pattern(wording.cue).search(marked)
     }
     best = [name for name, rank in cued.items() if rank == max(cued.values())]
     values = parties | {"typed": text}
+    if recited := _recited(world, offered, marked, text, surely=bool(best)):
+        return replace(recited, values=values | recited.values)
     if not best:
         question = Question("That is not a call that the railway acts on. Send it as plain talk?")
         talk = {"phrase": "talk", "values": {"text": _without_address(world, seat, text)}}
@@ -112,6 +117,21 @@ def _new_call(
     return Understood(
         "say", values | {"phrase": best[0], "values": filled.values}, filled.questions
     )
+
+
+def _recited(
+    world: World, offered: list[type[Phrase]], marked: str, text: str, *, surely: bool
+) -> Understood | None:
+    """A call in its phrase's own words. One that is only like a phrase opens that phrase's form."""
+    heard = [(kind, patter.recite(world, kind, marked, text)) for kind in offered]
+    whole = [(kind, values) for kind, values in heard if values is not None]
+    if len(whole) == 1:
+        return Understood("say", {"phrase": whole[0][0].name, "values": whole[0][1]})
+    nearest = max(offered, key=lambda kind: patter.likeness(kind, text))
+    if surely or patter.likeness(nearest, text) <= 0.6:
+        return None
+    question = Question(f"That sounds like: {nearest.title}. Finish it on its form.")
+    return Understood("say", {"phrase": nearest.name, "values": {}}, [question])
 
 
 def _without_address(world: World, seat: str, text: str) -> str:
@@ -129,7 +149,11 @@ def _read_back(world: World, call: Call, text: str, marked: str) -> Understood:
     kit = world.part(Kit)
     kind, wording = kit.phrases[call.phrase], kit.wordings.get(call.phrase)
     if wording is None:
-        return Understood(None, questions=[Question("Read this call back on its form.")])
+        recited = patter.recite(world, kind, marked, text)
+        doubt = [] if recited is not None else [Question("Read this call back on its form.")]
+        return Understood(
+            "read_back", {"call": call.id, "values": recited or {}, "typed": text}, doubt
+        )
     filled = fill(world, kind, wording, marked, None)
     if not filled.values and not filled.questions and not pattern(wording.cue).search(marked):
         filled.questions.append(Question("That did not repeat the call. Say it back in full."))

@@ -12,7 +12,7 @@ import { mountGaps } from "./gaps.js";
 const DIAGRAM = "Diagram";
 
 /**
- * The page on which each of the console's panels is shown. The rest hold only controls, or the log.
+ * The page on which each of these panels is shown. Any other has a page of its own.
  * @type {Record<string, string>}
  */
 const PAGES = {
@@ -23,8 +23,12 @@ const PAGES = {
   register: "Tokens and register",
   trains: "Control record",
   sections: "Control record",
-  graph: "Graph",
 };
+/** These hold only controls, the log, or what the desk has already. */
+const UNSHOWN = ["radio", "log", "line", "places", "enquiry"];
+
+/** @param {{area: string, tab: string}} pane */
+const pageOf = ({ area, tab }) => PAGES[area] ?? tab;
 
 /** @param {HTMLElement} pane @param {Post} post @returns {Part} */
 export function mountKnowledge(pane, post) {
@@ -39,15 +43,15 @@ export function mountKnowledge(pane, post) {
   function draw() {
     if (!known) return;
     const { setting, view } = known;
-    const panes = panesFor(setting.role).filter(({ area }) => area in PAGES);
-    const pages = [DIAGRAM, ...new Set(panes.map(({ area }) => PAGES[area]))];
+    const panes = panesFor(setting).filter(({ area }) => !UNSHOWN.includes(area));
+    const pages = [DIAGRAM, ...new Set(panes.map(pageOf))];
     const page = pages.includes(wanted) ? wanted : DIAGRAM;
     render(title, `What ${seatTitle(setting).replace(/^Driver/, "the driver")} knows`);
     render(switcher, pages.map((each) => h("button", { type: "button", key: each, "aria-pressed": each === page, onclick: () => turnTo(each) }, each)));
     if (mounted !== `${setting.seat} ${page}`) {
       mounted = `${setting.seat} ${page}`;
       container.replaceChildren();
-      panels = page === DIAGRAM ? mountOwnDiagram(setting) : panes.filter(({ area }) => PAGES[area] === page).map((each) => mountLocked(each, setting));
+      panels = page === DIAGRAM ? mountOwnDiagram(setting) : panes.filter((each) => pageOf(each) === page).map((each) => mountLocked(each, setting));
     }
     // A seat's view follows a moment after it is chosen.
     container.setAttribute("aria-busy", String(!view));

@@ -7,7 +7,7 @@ import { callSign } from "./words.js";
 
 /** @import {Blank, Coaching, DrillEvent, Setting} from "./types.js" */
 
-const FILLED_IN = ["write_register", "issue_ticket", "consult"];
+const ONE_CONTROL = ["set_points", "clip_points", "work_signal", "block", "hand_over", "take_staff", "hand_paper", "show_paper", "endorse"];
 const IDLE = { text: "There is nothing for you to do just now.", do: null, values: {} };
 const SIGN_OFF = { text: "Your work is done. Sign off.", do: "sign_off", values: {} };
 
@@ -75,8 +75,14 @@ function how(setting, step) {
   }
   if (step.do === "read_back") return "Fill in the form on the radio from what you were told, or type it.";
   if (step.do === "drive") return driving(setting, values.kmh, values.stop_at);
-  // One control takes most actions, and the advice already names it.
-  return FILLED_IN.includes(step.do) ? blankWords(setting.actions[step.do], values) : "";
+  if (step.do === "fill_in") return blankWords(setting.sheets[values.sheet].blanks, values.values ?? {});
+  if (step.do === "amend") {
+    const sheet = Object.values(setting.sheets).find(({ offered, blanks }) => offered && Object.keys(values.values ?? {}).every((name) => blanks.some((blank) => blank.name === name)));
+    return blankWords(sheet?.blanks ?? [], values.values ?? {});
+  }
+  // The advice already names the control that takes a simple action.
+  const blanks = setting.actions[step.do] ?? [];
+  return blanks.length < 2 || ONE_CONTROL.includes(step.do) ? "" : blankWords(blanks, values);
 }
 
 /** @param {Setting} setting @param {number} kmh @param {unknown} stop in kilometres */

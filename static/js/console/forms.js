@@ -15,6 +15,7 @@ const MOST_CHIPS = 8;
 const TYPED = {
   km: { type: "number", inputmode: "decimal", min: 0, step: "any" },
   time: { type: "text", inputmode: "numeric", maxlength: 5, placeholder: "hh:mm" },
+  number: { type: "number", inputmode: "numeric", min: 0, step: 1 },
   text: { type: "text", maxlength: 500 },
 };
 
@@ -32,6 +33,9 @@ export function fields(form, blanks, values, onChange) {
 export function field(form, blank, value, onChange) {
   const id = `${form}-${blank.name}`;
   const attrs = { class: "blank", key: id, "data-blank": blank.name };
+  if (blank.kind === "several") {
+    return h("div", { ...attrs, role: "group", "aria-labelledby": id }, h("span", { class: "blank-label", id }, blank.label), ticks(blank, value, onChange));
+  }
   if (!TYPED[blank.kind] && blank.options.length <= MOST_CHIPS) {
     return h(
       "div",
@@ -61,20 +65,21 @@ export function filled(blanks, values) {
 
 /** @param {string} kind @param {Value} value */
 function asSent(kind, value) {
-  if (kind === "km") return Number(value);
+  if (kind === "km" || kind === "number") return Number(value);
   // A phone's number pad has no colon, so 930 is 09:30.
   if (kind === "time") return String(value).trim().replace(/^(\d\d?)[:. ]?(\d\d)$/, "$1:$2").padStart(5, "0");
   return value;
 }
 
-/** How a blank's value is said. @param {Blank} blank @param {Value} value */
+/** How a blank's value is said. @param {Blank} blank @param {Value} value @returns {string} */
 export function wordsFor(blank, value) {
+  if (Array.isArray(value)) return value.map((one) => wordsFor(blank, one)).join(", ");
   return blank.options.find(([option]) => option === value)?.[1] ?? String(value ?? "");
 }
 
 /** @param {Value | undefined} value */
 function isEmpty(value) {
-  return value === null || value === undefined || value === "";
+  return value === null || value === undefined || value === "" || (Array.isArray(value) && !value.length);
 }
 
 /** @param {string} name @param {Blank} blank @param {Value} value @param {(value: Value) => void} onChange */
@@ -92,6 +97,25 @@ function chips(name, blank, value, onChange) {
     { class: "chips" },
     blank.options.map(([option, words]) => chip(option, words)),
     !blank.required && chip(null, "Leave out"),
+  );
+}
+
+/** Any number of the choices, kept in the order that they are offered. @param {Blank} blank @param {Value} value @param {(value: Value) => void} onChange */
+function ticks(blank, value, onChange) {
+  const chosen = Array.isArray(value) ? value : [];
+  /** @param {string} ticked */
+  const toggle = (ticked) => onChange(blank.options.map(([option]) => option).filter((option) => chosen.includes(option) !== (option === ticked)));
+  return h(
+    "div",
+    { class: "chips chips-several" },
+    blank.options.map(([option, words]) =>
+      h(
+        "label",
+        { class: "chip", key: option },
+        h("input", { type: "checkbox", value: option, checked: chosen.includes(option), onchange: () => toggle(option) }),
+        h("span", null, capital(words)),
+      ),
+    ),
   );
 }
 

@@ -1,28 +1,35 @@
 // Puts a role's panels on the page. On a narrow screen they share tabs, which flag what has changed unseen.
 
-import { h, render } from "./dom.js";
-import { panesFor } from "./layouts.js";
+import { find, h, render } from "./dom.js";
+import { isUsual, panesFor } from "./layouts.js";
 import { awaits } from "./radio/open-calls.js";
 
 /** @import {Desk, DrillEvent, View} from "./types.js" */
 
 /** @param {HTMLElement} container @param {HTMLElement} tabBar @param {Desk} desk */
 export function mountPanes(container, tabBar, desk) {
-  container.dataset.role = desk.setting.role;
-  const panes = panesFor(desk.setting.role).map((pane) => {
+  const wanted = panesFor(desk.setting);
+  const inBays = !isUsual(desk.setting, wanted);
+  container.dataset.role = inBays ? "any" : desk.setting.role;
+  const panes = wanted.map((pane) => {
+    const bay = inBays && !["radio", "log"].includes(pane.area) ? (pane.bay ?? "side") : null;
+    const switcher = h("div", { class: "bay-tabs" });
     const body = h("div", { class: "pane-body" });
     const element = h(
       "section",
-      { class: "pane", "data-area": pane.area, "aria-labelledby": `pane-${pane.area}`, tabindex: -1 },
+      { class: "pane", "data-area": pane.area, "data-bay": bay, "aria-labelledby": `pane-${pane.area}`, tabindex: -1 },
       h("h2", { class: "pane-title", id: `pane-${pane.area}` }, pane.title),
+      switcher,
       body,
     );
     container.append(element);
-    return { ...pane, element, panel: pane.mount(body, desk), seen: "", news: false };
+    return { ...pane, bay, switcher, element, panel: pane.mount(body, desk), seen: "", news: false };
   });
   const tabs = [...new Set(panes.map((pane) => pane.tab))];
   for (const pane of panes) pane.element.toggleAttribute("data-alone", panes.filter(({ tab }) => tab === pane.tab).length === 1);
   let current = tabs[0];
+  /** The pane at the front of each bay. */
+  const fronts = new Map(panes.toReversed().map((pane) => [pane.bay, pane]));
   let coached = "";
   let callsWaiting = false;
   let emergency = false;
@@ -37,7 +44,9 @@ export function mountPanes(container, tabBar, desk) {
 
   function draw() {
     for (const pane of panes) pane.element.toggleAttribute("data-current", pane.tab === current);
+    for (const pane of panes) pane.element.toggleAttribute("data-front", fronts.get(pane.bay) === pane);
     for (const pane of panes) pane.news &&= !pane.element.offsetParent;
+    for (const pane of panes) render(pane.switcher, pane.bay && fronts.get(pane.bay) === pane && bayTabs(pane));
     render(
       tabBar,
       tabs.map((tab) => {
@@ -50,6 +59,28 @@ export function mountPanes(container, tabBar, desk) {
           flag && h("span", { class: "visually-hidden" }, `, ${flag}`),
         );
       }),
+    );
+  }
+
+  /** @param {(typeof panes)[number]} front */
+  function bayTabs(front) {
+    const fellows = panes.filter(({ bay }) => bay === front.bay);
+    /** @param {(typeof panes)[number]} pane */
+    const bringForward = (pane) => {
+      fronts.set(pane.bay, pane);
+      draw();
+      find(pane.switcher, "[aria-current]").focus();
+    };
+    return (
+      fellows.length > 1 &&
+      fellows.map((pane) =>
+        h(
+          "button",
+          { type: "button", key: pane.area, "data-pane": pane.area, "data-flag": flagOf(pane), "aria-current": pane === front ? "true" : null, onclick: () => bringForward(pane) },
+          pane.title,
+          flagOf(pane) && h("span", { class: "visually-hidden" }, `, ${flagOf(pane)}`),
+        ),
+      )
     );
   }
 

@@ -26,6 +26,11 @@ const NOTHING = {
   tokens: [],
   obstructions: [],
   blocked: [],
+  areas: [],
+  markers: [],
+  occupants: [],
+  occupied: [],
+  people: {},
 };
 
 /** @param {Stored} stored @param {string} seat */

@@ -1,6 +1,7 @@
 // The line diagram. It draws a picture and nothing else, so it shows only what a seat knows.
 
 import { h, render, s } from "../console/dom.js";
+import { drawAreas, drawMarkers, drawOccupants, drawOccupied, drawPeople } from "./besides.js";
 import { drawKey } from "./key.js";
 import { drawObstructions, drawPoints, drawSignals, drawTokens } from "./lineside.js";
 import { carriedOn, isMoving } from "./motion.js";
@@ -11,17 +12,20 @@ import { drawTrains } from "./trains.js";
 import { describe } from "./words.js";
 
 /** @import {Picture, CommonSetting} from "../console/types.js" */
+/** @import {Child} from "../console/dom.js" */
+/** @import {Scale} from "./scale.js" */
 
 /** A followed train is brought back to the middle when it comes this near the edge. */
 const EDGE = 50;
 
 /**
  * @param {HTMLElement} container @param {CommonSetting & {seat?: string}} setting
- * @param {{onTrain?: (number: string) => void, onSection?: (id: string) => void}} [listeners]
+ * @param {{onTrain?: (number: string) => void, onSection?: (id: string) => void,
+ *   overlay?: (scale: Scale, picture: Picture) => Child}} [extras] The overlay is drawn over all else.
  */
-export function mountDiagram(container, setting, { onTrain, onSection } = {}) {
+export function mountDiagram(container, setting, { onTrain, onSection, overlay } = {}) {
   const { line } = setting;
-  const [places, sections, claims, track, lineside, trains] = Array.from({ length: 6 }, () => s("g"));
+  const [places, sections, claims, track, lineside, trains, over] = Array.from({ length: 7 }, () => s("g"));
   const svg = s(
     "svg",
     { class: "dg", role: "group", "aria-label": line.name },
@@ -31,6 +35,7 @@ export function mountDiagram(container, setting, { onTrain, onSection } = {}) {
     track,
     lineside,
     trains,
+    over,
   );
   const scroller = h(
     "div",
@@ -63,13 +68,18 @@ export function mountDiagram(container, setting, { onTrain, onSection } = {}) {
   function drawKnown() {
     if (!picture) return;
     render(sections, drawSections(scale, picture, onSection));
-    render(claims, drawClaims(scale, setting, picture));
+    render(claims, drawAreas(scale, picture), drawClaims(scale, setting, picture));
+    render(over, overlay?.(scale, picture));
     render(
       lineside,
       drawPoints(scale, picture),
+      drawOccupied(scale, picture),
       drawSignals(scale, picture),
       drawTokens(scale, picture),
       drawObstructions(scale, picture),
+      drawMarkers(scale, picture),
+      drawOccupants(scale, picture),
+      drawPeople(scale, setting, picture),
     );
     render(
       words,
@@ -84,7 +94,7 @@ export function mountDiagram(container, setting, { onTrain, onSection } = {}) {
     render(trains, drawTrains(scale, setting, known, moved, onTrain));
     const own =
       moved.find((train) => train.number === followed?.train) ?? (followedAt === null ? moved[0] : null);
-    const spot = followed?.location ? line.locations[followed.location].at : own?.head;
+    const spot = known.people[followed?.id ?? ""] ?? (followed?.location ? line.locations[followed.location].at : own?.head);
     if (spot !== undefined) keepInView(scale.x(spot));
   }
 

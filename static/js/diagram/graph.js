@@ -5,9 +5,10 @@ import { km, timeOfDay } from "../console/format.js";
 import { keyItem } from "./key.js";
 import { MINUTE, alongside, labels, marker, mountSheet, trace } from "./sheet.js";
 import { liveryOf } from "./symbols.js";
+import { areaWords } from "./words.js";
 
-/** @import {Line, CommonSetting, TrainRecord, View} from "../console/types.js" */
-/** @import {Moment} from "./sheet.js" */
+/** @import {Area, Line, CommonSetting, TrainRecord, View} from "../console/types.js" */
+/** @import {Axes, Moment} from "./sheet.js" */
 
 /** The sheet widens by this much at a time, so that it does not creep under the eye. */
 const WIDENING = 15 * MINUTE;
@@ -33,14 +34,17 @@ export function mountGraph(container, setting) {
       reported: reportsOf(record, now),
       ahead: authorityOf(setting.line, view, record, now),
     }));
+    const areas = Object.values(view.control?.board.areas ?? {});
     const last = Math.max(
       now,
+      ...areas.map(({ ended, until }) => ended ?? until ?? now),
       ...trains.flatMap(({ plan, ahead }) => [...plan, ...ahead].map(([time]) => time)),
     );
-    const description = ["Train graph.", ...trains.map(({ record }) => lastReport(setting, record))].join(
+    const description = ["Train graph.", ...trains.map(({ record }) => lastReport(setting, record)), ...areas.map(areaWords)].join(
       " ",
     );
     sheet.show(Math.ceil((last + 5 * MINUTE) / WIDENING) * WIDENING, description, (axes) => [
+      areas.map((area) => box(axes, area, now)),
       trains.map(({ record, plan, reported, ahead }) => {
         const livery = liveryOf(setting, record.number);
         return s(
@@ -82,6 +86,18 @@ export function mountGraph(container, setting) {
   };
 }
 
+/** An area holds its track until it has ended, even past its time. @param {Axes} axes @param {Area} area @param {number} now */
+function box(axes, { id, kind, label, lo, hi, since, until, ended }, now) {
+  const [x, y] = [axes.x(since), axes.y(lo)];
+  const [width, height] = [Math.max(3, axes.x(ended ?? Math.max(now, until ?? now)) - x), Math.max(4, axes.y(hi) - y)];
+  return s(
+    "g",
+    { class: `tg-area is-${kind}`, key: id, "data-area-id": id },
+    s("rect", { x, y, width, height }),
+    s("text", { x: x + 4, y: y + Math.min(12, height + 10) }, label),
+  );
+}
+
 /** @param {Line} line @param {number} from @param {number} to */
 const runningTime = (line, from, to) => (Math.abs(to - from) * 3.6) / line.line_kmh;
 
@@ -114,8 +130,8 @@ function reportsOf(record, now) {
 /** From the last report to the limit of the authority, at line speed. @param {Line} line @param {View} view @param {TrainRecord} record @param {number} now @returns {Moment[]} */
 function authorityOf(line, view, record, now) {
   const claim = view.picture.claims.find(({ train }) => train === record.number);
-  if (!claim || !record.authority || record.disabled) return [];
-  const { to, given_at } = record.authority;
+  if (!claim || record.disabled) return [];
+  const { to, given_at } = record.authority ?? { to: null, given_at: 0 };
   const limit = to ? line.locations[to].at : claim.direction === "down" ? claim.hi : claim.lo;
   const last = record.plots[record.plots.length - 1];
   const leaves = record.at && last.kind === "authorised" ? now : Math.max(last.time, given_at);

@@ -2,7 +2,7 @@
 
 import { s } from "../console/dom.js";
 import { km } from "../console/format.js";
-import { MAIN, Y, pathOf, signOf } from "./scale.js";
+import { Y, pathOf, signOf } from "./scale.js";
 import { at, lamp, obstruction, token } from "./symbols.js";
 import { boardOf } from "./track.js";
 import { pointsWords, signalWords, tokenWords } from "./words.js";
@@ -14,10 +14,13 @@ import { pointsWords, signalWords, tokenWords } from "./words.js";
 export function drawPoints(scale, picture) {
   return Object.values(scale.line.points).map((points) => {
     const lie = picture.points[points.id];
-    const [lo, hi] = [points.at, points.clearance].sort((a, b) => a - b);
+    // Each end of a crossover draws its own half.
+    const reach = scale.line.roads[points.branch].is_crossover ? (points.at + points.clearance) / 2 : points.clearance;
+    const [lo, hi] = [points.at, reach].sort((a, b) => a - b);
+    const [cx, cy] = scale.spot(points.through, points.at);
     /** @param {string} road */
     const leg = (road) => pathOf(scale.along([road, lo, hi]));
-    const [set, unset] = lie === "reverse" ? [points.branch, MAIN] : [MAIN, points.branch];
+    const [set, unset] = lie === "reverse" ? [points.branch, points.through] : [points.through, points.branch];
     return s(
       "g",
       { class: `dg-points is-${lie ?? "unknown"}` },
@@ -25,7 +28,7 @@ export function drawPoints(scale, picture) {
       s("path", { class: "dg-leg-bed", d: leg(set) + leg(unset) }),
       s("path", { class: "dg-leg-unset", d: leg(unset) }),
       s("path", { class: "dg-leg-set", d: leg(set) }),
-      s("circle", { cx: scale.x(points.at), cy: Y.main, r: 3.2 }),
+      s("circle", { cx, cy, r: 3.2 }),
     );
   });
 }

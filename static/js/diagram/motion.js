@@ -32,15 +32,15 @@ function piecesUnder(line, train, head) {
   const [lo, hi] = down ? [head - train.length, head] : [head, head + train.length];
   const [road, from, to] = train.pieces[train.pieces.length - 1];
   const ends = line.roads[road];
-  /** @type {Span[]} The leading road to its end, then the main line beyond it. */
+  /** @type {Span[]} The leading road to its end, then the one that it joins. */
   const ahead = down
     ? [
         [road, from, ends.hi],
-        [MAIN, ends.hi, Infinity],
+        [ends.joins?.[1] ?? MAIN, ends.hi, Infinity],
       ]
     : [
         [road, ends.lo, to],
-        [MAIN, -Infinity, ends.lo],
+        [ends.joins?.[0] ?? MAIN, -Infinity, ends.lo],
       ];
   return [...train.pieces.slice(0, -1), ...ahead]
     .map(([id, a, b]) => /** @type {Span} */ ([id, Math.max(a, lo), Math.min(b, hi)]))

@@ -1,11 +1,13 @@
 // The diagram's geometry. Yards are stretched until they can be read; sections take what is left.
 
+import { laneAt } from "./lanes.js";
+
 /** @import {Line, Road, Span} from "../console/types.js" */
 /** @typedef {[number, number]} XY */
 /** @typedef {ReturnType<typeof scaleOf>} Scale */
 
 export const MAIN = "main";
-export const LANE = 42;
+const LANE = 42;
 
 /** Heights from the top of the drawing. */
 export const Y = { board: 8, upperTags: 54, main: 136, lowerTags: 213, bottom: 250 };
@@ -37,32 +39,31 @@ export function scaleOf(line, available) {
   /** @param {number} mm */
   const x = (mm) => between(knots, xs, mm);
 
-  /** A branch leaves the main line at its points, and is in its own lane by the clearance point.
-   * @param {Road} road @param {number} across */
-  function heightAt({ berth, lane, lo, hi }, across) {
-    if (!berth) return Y.main;
-    const leaving = lo < berth.lo ? (across - x(lo)) / (x(berth.lo) - x(lo)) : 1;
-    const joining = berth.hi < hi ? (x(hi) - across) / (x(hi) - x(berth.hi)) : 1;
-    return Y.main + lane * LANE * Math.max(0, Math.min(1, leaving, joining));
-  }
+  const spacing = LANE / Math.max(1, ...Object.values(line.roads).map(({ lane }) => Math.abs(lane)));
+
+  /** @param {Road} road @param {number} at */
+  const heightAt = (road, at) => Y.main + spacing * laneAt(line, road.id, at, (from, to) => (x(at) - x(from)) / (x(to) - x(from)));
 
   /** The track from one end of a span to the other, left to right. @param {Span} span @returns {XY[]} */
   function along([id, lo, hi]) {
     const road = line.roads[id];
     const bends = road.berth ? [road.berth.lo, road.berth.hi].filter((at) => lo < at && at < hi) : [];
-    return [lo, ...bends, hi].map((at) => [x(at), heightAt(road, x(at))]);
+    return [lo, ...bends, hi].map((at) => [x(at), heightAt(road, at)]);
   }
 
   /** @param {string} road @param {number} at @returns {XY} */
-  const spot = (road, at) => [x(at), heightAt(line.roads[road], x(at))];
+  const spot = (road, at) => [x(at), heightAt(line.roads[road], at)];
 
-  return { line, width, zoom, x, along, spot };
+  /** The place on the line at a distance across the drawing. @param {number} across */
+  const placeAt = (across) => Math.round(between(xs, knots, across));
+
+  return { line, width, zoom, x, along, spot, placeAt };
 }
 
 /** The middle of a section, between any distant signals in it.
  * @param {Scale} scale @param {{lo: number, hi: number}} section */
 export function middleOf(scale, { lo, hi }) {
-  const distants = Object.values(scale.line.signals).filter(({ at }) => lo < at && at < hi);
+  const distants = Object.values(scale.line.signals).filter(({ at, designation }) => designation === "distant" && lo < at && at < hi);
   const from = Math.max(lo, ...distants.filter((d) => d.direction === "up").map((d) => d.at));
   const to = Math.min(hi, ...distants.filter((d) => d.direction === "down").map((d) => d.at));
   return (scale.x(from) + scale.x(to)) / 2;
@@ -110,8 +111,7 @@ function knotsOf(line) {
     const berth = is_station ? berths.main : berths.siding;
     return [...(is_station ? [lo, hi] : []), ...(berth ? [berth.lo, berth.hi] : [])];
   });
-  const distants = Object.values(line.signals).filter((signal) => signal.designation === "distant");
-  const things = [...Object.values(line.points), ...distants].map((thing) => thing.at);
+  const things = [...Object.values(line.points), ...Object.values(line.signals)].map((thing) => thing.at);
   return [...new Set([...places, ...things])].sort((a, b) => a - b);
 }
 
@@ -124,13 +124,14 @@ function stretchOf(line, lo, hi) {
     ({ designation, direction, at }) => designation === "distant" && at === (direction === "down" ? lo : hi),
   );
   if (isApproach) return STRETCH.throat;
-  // Sidings part a section into stretches, which share its width between them.
+  // Sidings, signals and crossovers part a section into stretches, which share its width between them.
   const section = Object.values(line.sections).find((s) => s.lo <= lo && hi <= s.hi);
-  const sidings = Object.values(line.locations).filter(
-    (p) => section && section.lo < p.at && p.at < section.hi,
-  );
-  const parts = sidings.length + 1;
-  return { least: Math.max(44, STRETCH.section.least / parts), share: STRETCH.section.share / parts };
+  const stopSignals = Object.values(line.signals).filter(({ designation }) => designation !== "distant");
+  const spots = [...Object.values(line.points), ...stopSignals].map(({ at }) => at);
+  const parts = new Set(spots.filter((at) => section && section.lo < at && at < section.hi)).size + 1;
+  const isCrossover = Object.values(line.roads).some((road) => road.is_crossover && road.lo <= lo && hi <= road.hi);
+  if (isCrossover) return STRETCH.throat;
+  return { least: Math.max(parts > 2 ? 30 : 44, STRETCH.section.least / parts), share: STRETCH.section.share / parts };
 }
 
 /** @param {number[]} from @param {number[]} to @param {number} value */

@@ -36,7 +36,8 @@ export function drawSections(scale, picture, onSection) {
         class: "dg-bracket",
         d: `M${left + 5} ${Y.lowerTags - 12}v5H${middle - 13}m26 0H${right - 5}v-5`,
       }),
-      s(
+      !section.colour && s("path", { class: "dg-bracket", d: `M${middle - 13} ${Y.lowerTags - 7}h26` }),
+      section.colour && s(
         "g",
         { transform: at(middle, Y.lowerTags - 7) },
         staffHead(section),

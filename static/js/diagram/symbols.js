@@ -34,7 +34,7 @@ export function staffHead({ colour, aperture }) {
     "g",
     { class: `dg-token staff-${colour}` },
     s("circle", { class: "dg-token-face", r: 7.5 }),
-    s("path", { class: "dg-aperture", d: SHAPES[aperture], transform: "scale(.9)" }),
+    s("path", { class: "dg-aperture", d: aperture && SHAPES[aperture], transform: "scale(.9)" }),
   );
 }
 

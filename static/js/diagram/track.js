@@ -2,7 +2,7 @@
 
 import { s } from "../console/dom.js";
 import { km } from "../console/format.js";
-import { LANE, MAIN, Y, pathOf, signOf } from "./scale.js";
+import { MAIN, Y, pathOf, signOf } from "./scale.js";
 import { at } from "./symbols.js";
 
 /** @import {Location, Road, CommonSetting} from "../console/types.js" */
@@ -17,7 +17,7 @@ export function boardOf(scale, place) {
 }
 
 /** @param {CommonSetting} setting @param {Location} place */
-export const isAttended = (setting, place) => setting.seats.some((seat) => seat.location === place.id);
+export const isAttended = (setting, place) => setting.seats.some((seat) => seat.role === "signaller" && seat.location === place.id);
 
 /** The ground that everything else is drawn on. @param {Scale} scale @param {CommonSetting} setting */
 export function drawPlaces(scale, setting) {
@@ -34,8 +34,8 @@ export function drawTrack(scale) {
       s("path", { class: `dg-rail is-${road.kind}`, d: pathOf(scale.along([road.id, road.lo, road.hi])) }),
       bufferStops(scale, road),
     ]),
-    Object.values(points).map(({ branch, clearance }) =>
-      [MAIN, branch].map((road) =>
+    Object.values(points).map(({ through, branch, clearance }) =>
+      (roads[branch].is_crossover ? [] : [through, branch]).map((road) =>
         s("path", { class: "dg-clearance", d: "M0-6v12", transform: at(...scale.spot(road, clearance)) }),
       ),
     ),
@@ -87,11 +87,12 @@ function loneSiding(scale, place) {
 
 /** @param {Scale} scale @param {Road} road */
 function bufferStops(scale, road) {
+  if (road.is_crossover) return null;
   const { lo, hi } = road.berth ?? road;
   return [road.lo === lo && "up", road.hi === hi && "down"].map((end) => {
     if (!end) return null;
-    const [x, way] = [scale.x(end === "up" ? lo : hi), signOf(end)];
+    const way = signOf(end);
     const d = `M${5 * way}-6H${way}V6H${5 * way}`;
-    return s("path", { class: "dg-buffer", d, transform: at(x, Y.main + road.lane * LANE) });
+    return s("path", { class: "dg-buffer", d, transform: at(...scale.spot(road.id, end === "up" ? lo : hi)) });
   });
 }

@@ -1,8 +1,9 @@
 // The diagram in words, for those who cannot see it and for its tooltips.
 
 import { capital, km } from "../console/format.js";
+import { roadName } from "./lanes.js";
 
-/** @import {Claim, Line, Picture, Points, Section, Signal, TokenMark, TrainMark} from "../console/types.js" */
+/** @import {Area, Claim, Line, Marker, Picture, Points, Section, Signal, TokenMark, TrainMark} from "../console/types.js" */
 
 /** @type {Record<string, string>} */
 export const TOKENS = {
@@ -23,6 +24,10 @@ export function describe(line, picture) {
     ...Object.values(line.sections).map((section) => sectionWords(line, picture, section)),
     ...picture.tokens.filter((mark) => mark.kind === "ticket").map((mark) => tokenWords(line, mark)),
     ...picture.obstructions.map((spot) => `The line is obstructed at ${km(spot)}.`),
+    ...picture.areas.map(areaWords),
+    ...picture.occupied.map(([road, lo, hi]) => `The ${roadName(line, road)} shows occupied from ${km(lo)} to ${km(hi)}.`),
+    ...picture.occupants.map(({ what, lo }) => `${capital(what)} is at ${km(lo, 2)}.`),
+    ...picture.markers.map(markerWords),
     ...Object.entries(picture.points).map(([id, lie]) => pointsWords(line, line.points[id], lie)),
     ...Object.entries(picture.signals).map(([id, aspect]) => signalWords(line, line.signals[id], aspect)),
   ];
@@ -39,6 +44,12 @@ export function trainWords(line, train) {
   return `${train.number}, ${capital(train.direction)} train${train.disabled ? ", disabled" : ""}: ${state} ${placeWords(line, train)}.`;
 }
 
+/** @param {Area} area */
+export const areaWords = ({ label, lo, hi }) => `${label}: ${km(lo, 2)} to ${km(hi, 2)}.`;
+
+/** @param {Marker} marker */
+export const markerWords = ({ what, at, shows }) => `${capital(what)} at ${km(at, 3)}${shows && `: ${shows}`}.`;
+
 /** @param {Claim} claim */
 export function claimWords({ train, lo, hi, direction, token }) {
   const [from, to] = direction === "down" ? [lo, hi] : [hi, lo];
@@ -49,6 +60,7 @@ export function claimWords({ train, lo, hi, direction, token }) {
 export function sectionWords(line, picture, section) {
   const staff = picture.tokens.find((mark) => mark.section === section.id && mark.kind === "staff");
   const blocked = picture.blocked.includes(section.id) ? ", blocked" : "";
+  if (!section.colour) return `${section.name} section${blocked}.`;
   return `${section.name} section${blocked}: ${section.colour} staff, ${section.aperture} aperture, ${staff ? keeping(line, staff) : "not seen"}.`;
 }
 
@@ -65,7 +77,7 @@ export function whereabouts(line, { train, location }) {
 
 /** @param {Line} line @param {Points} points @param {string | undefined} lie */
 export function pointsWords(line, points, lie) {
-  const road = lie === "reverse" ? line.roads[points.branch].kind : "main line";
+  const road = roadName(line, lie === "reverse" ? points.branch : points.through);
   return `${line.locations[points.location].name} ${points.id} points: ${lie ? `set for the ${road}` : "lie not known"}.`;
 }
 
@@ -85,7 +97,7 @@ function keeping(line, mark) {
 function placeWords(line, { head, pieces, section }) {
   if (!pieces.length && section) return `somewhere in the ${line.sections[section].name} section`;
   const place = Object.values(line.locations).find(({ lo, hi }) => lo <= head && head <= hi);
-  const road = line.roads[pieces.at(-1)?.[0] ?? "main"].kind;
-  if (!place || (!place.is_station && road === "main")) return `at ${km(head)}`;
-  return `at ${place.name}, ${road === "main" ? "on the main line" : `in the ${road}`}`;
+  const road = line.roads[pieces.at(-1)?.[0] ?? "main"];
+  if (!place || (!place.is_station && road.kind === "main")) return `at ${km(head)}`;
+  return `at ${place.name}, ${road.kind === "main" ? "on" : "in"} the ${roadName(line, road.id)}`;
 }

@@ -23,7 +23,7 @@ export function drawCard(setting, cab) {
   const given = cab.authority && `Authority, ${timeOfDay(setting, cab.authority.given_at)}`;
   return [
     cab.held && row("Held", h("b", null, "Told to stop and remain.")),
-    row(given ?? "Authority", cab.authority ? authorityWords(setting, cab.authority) : "None held."),
+    cab.working === "authority" && row(given ?? "Authority", cab.authority ? authorityWords(setting, cab.authority) : "None held."),
     cab.leave_as && row(`On leaving ${line.locations[cab.leave_as.location].name}`, leavingWords(line, cab.leave_as)),
     row("Position", h("span", { "data-position": true }, positionWords(line, cab))),
     row(`${cab.train}, ${capital(cab.direction)}`, workWords(setting, cab)),

@@ -21,7 +21,7 @@ export function shortOfHazard(hazard, cab) {
 }
 
 /** @param {Cab} cab */
-export const hazardsAhead = (cab) => cab.ahead.filter(({ kind }) => kind === "train" || kind === "obstruction");
+export const hazardsAhead = (cab) => cab.ahead.filter(({ kind }) => ["train", "obstruction", "occupant"].includes(kind));
 
 /** @param {Cab} cab @param {number} at */
 export const distanceTo = (cab, at) => (at - cab.head) * wayOf(cab.direction);
@@ -52,14 +52,16 @@ function placesAt(line, location, cab) {
 
   /** @type {Map<number, string[]>} */
   const ends = new Map();
-  for (const berth of Object.values(location.berths)) {
+  for (const berth of [...Object.values(location.berths), ...(location.more_berths ?? []).filter(({ kind }) => kind !== "main")]) {
     const reachable = berth.kind === "main" || berth.kind === cab.road || facing.some(({ branch }) => branch === berth.road);
     if (!reachable) continue;
     const at = way > 0 ? berth.hi : berth.lo;
-    ends.set(at, [...(ends.get(at) ?? []), berth.kind]);
+    ends.set(at, [...(ends.get(at) ?? []), berth.kind === "main" ? "main" : (line.roads[berth.road].name ?? berth.kind)]);
   }
   const places = [
     ...signals.filter((signal) => signal.designation === "distant").map(({ at, id }) => ({ at, name: `Distant ${id}` })),
+    // The rest stand at the yard limit or the end of a road.
+    ...signals.filter(({ at, designation }) => designation !== "distant" && at !== entry && !ends.has(at)).map(({ at, id }) => ({ at, name: `Signal ${id}` })),
     ...facing.map((points) => shortOfPoints(points, cab)),
     ...[...ends].map(([at, roads]) => ({ at, name: `End of ${roads.join("/")}` })),
     ...turnouts.map((points) => ({
@@ -68,7 +70,7 @@ function placesAt(line, location, cab) {
     })),
   ];
   if (location.is_station) {
-    places.push({ at: entry, name: home ? `Yard limit, home ${home.id}` : "Yard limit" });
+    places.push({ at: entry, name: home?.at === entry ? `Yard limit, home ${home.id}` : "Yard limit" });
     places.push({ at: rearPast(exit), name: "Rear out of the yard" });
   }
   return places.filter(({ at }) => line.roads.main.lo <= at && at <= line.roads.main.hi);

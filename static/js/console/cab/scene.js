@@ -2,6 +2,7 @@
 
 import { s } from "../dom.js";
 import { capital, km, metres } from "../format.js";
+import { drawBesides } from "../yard/besides.js";
 import { MAIN, METRE, clamp, courseOf, makePlan, shows, wayOf } from "../yard/plan.js";
 import { armHeight, aspectWords, drawSignal } from "../yard/signals.js";
 import { bufferStop, bufferStops, caption, drawTrack, pointsLabel, setFor, sideOf, target, yardLimitBoard, yardLimits } from "../yard/track.js";
@@ -25,13 +26,14 @@ export const SLIDE = 50 * METRE;
 export function sceneAt(line, cab, head, { width, height }) {
   const scale = Math.max(width - 2 * MARGIN_PX, 1) / (cab.length + line.signal_sighting);
   const left = head - (cab.direction === "down" ? cab.length : line.signal_sighting) - MARGIN_PX / scale;
-  const gap = clamp((height - RULER_PX - 22) / 3, 42, 56);
+  const lanes = Math.max(1, ...Object.values(line.roads).map(({ lane }) => Math.abs(lane)));
+  const reach = clamp((height - RULER_PX - 22) / 3, 42, 56);
   const plan = makePlan(line, {
     lo: left - 3 * SLIDE,
     hi: left + width / scale + 3 * SLIDE,
     x: (at) => (at - left) * scale,
-    main: height - RULER_PX - gap - 14,
-    gap,
+    main: height - RULER_PX - reach - 14,
+    gap: reach / lanes,
   });
   return { ...plan, width, height, scale, head };
 }
@@ -116,11 +118,11 @@ export function drawLineside(scene, cab, picture, choose) {
       const words = [points.id, ...(lie ? [`for ${setFor(line, points, lie)}`] : [])];
       const name = `${points.id} clearance point`;
       return [
-        thing(name, { at: points.clearance, name }, target(x(points.clearance), y(MAIN, 0) + side * 20)),
+        thing(name, { at: points.clearance, name }, target(x(points.clearance), y(points.through, points.at) + side * 20)),
         thing(
           `${points.id} points${lie ? `, set ${words[1]}` : ""}`,
           shortOfPoints(points, cab),
-          target(x(points.at), y(MAIN, 0) + side * 14),
+          target(x(points.at), y(points.through, points.at) + side * 14),
           pointsLabel(scene, points, words),
         ),
       ];
@@ -138,6 +140,10 @@ export function drawLineside(scene, cab, picture, choose) {
         sign.length > 0 && instructionSign(scene, signal, sign),
       );
     }),
+    drawBesides(scene, picture, true),
+    cab.ahead.filter(({ kind }) => kind === "marker").map((marker) =>
+      thing(capital(marker.what), { at: marker.at, name: capital(marker.what) }, target(x(marker.at), roadLevel(scene, cab, picture, marker.at) - 24)),
+    ),
     hazardsAhead(cab).map((hazard) =>
       thing(
         capital(hazard.what),

@@ -13,6 +13,6 @@ export function tool(desk, name, target, values, words, rest) {
   const onclick = (/** @type {MouseEvent} */ event) => event.detail < 2 && desk.act(name, values);
   return (
     name in desk.setting.actions &&
-    h("button", { type: "button", class: "tool", key: words, "aria-label": rest && `${words} ${rest}`, "data-do": name, "data-target": target, onclick }, words)
+    h("button", { type: "button", class: "tool", key: words, "aria-label": rest && `${words} ${rest}`, "data-do": name, "data-target": target, "data-to": values.to, onclick }, words)
   );
 }

@@ -2,6 +2,7 @@
 
 import { s } from "../dom.js";
 import { capital, metres } from "../format.js";
+import { drawBesides } from "./besides.js";
 import { leverNumber } from "./levers.js";
 import { MAIN, METRE, clamp, makePlan, shows, wayOf } from "./plan.js";
 import { armHeight, aspectWords, drawSignal } from "./signals.js";
@@ -38,9 +39,10 @@ export function yardPlan(line, place, width, height) {
     const i = clamp(knots.findLastIndex((knot) => knot <= at), 0, knots.length - 2);
     return left + scale * (offsets[i] + ((at - knots[i]) / (knots[i + 1] - knots[i])) * (offsets[i + 1] - offsets[i]));
   };
-  const above = place.berths.siding ? 2 : 1.4;
-  const below = place.is_station ? 1 : 0.3;
-  const gap = clamp((height - 18) / (above + below), 36, 58);
+  const lanes = (place.more_berths ?? []).map(({ road }) => line.roads[road].lane);
+  const above = Math.max(place.berths.siding ? 2 : 1.4, ...lanes.map((lane) => 1 - lane));
+  const below = Math.max(place.is_station ? 1 : 0.3, ...lanes);
+  const gap = clamp((height - 18) / (above + below), lanes.length ? 22 : 36, 58);
   return makePlan(line, { lo, hi, x, gap, main: (height - 18 + gap * (above - below)) / 2 });
 }
 
@@ -52,7 +54,8 @@ export function drawGround(plan, place, picture) {
     drawTrack(plan, picture.points),
     bufferStops(line).map((stop) => shows(plan, stop.at) && bufferStop(plan, stop)),
     yardLimits(line).map((limit) => limit.place === place && yardLimitBoard(plan, limit, false)),
-    Object.values(place.berths).map((berth) => roadName(plan, place, berth)),
+    [...Object.values(place.berths), ...(place.more_berths ?? [])].map((berth) => roadName(plan, place, berth)),
+    drawBesides(plan, picture),
     beyond.map(({ ends }) => {
       const down = ends[0] === place.id;
       const name = line.locations[ends[down ? 1 : 0]].name;
@@ -66,14 +69,14 @@ export function drawGround(plan, place, picture) {
 function roadName(plan, place, berth) {
   const middle = (berth.lo + berth.hi) / 2;
   const y = plan.y(berth.road, middle);
-  const words = `${capital(berth.kind)} ${metres(berth.hi - berth.lo)}`;
+  const words = `${capital(plan.line.roads[berth.road].name ?? berth.kind).replace("Main line", "Main")} ${metres(berth.hi - berth.lo)}`;
   const buffer = bufferStops(plan.line).find(({ road }) => road === berth.road);
   // The main line's signals stand under a station's siding, so its name goes beyond its buffer stop.
   if (berth.kind === "siding" && place.is_station && buffer) {
     return s("text", { class: "road-name", x: plan.x(buffer.at) + buffer.way * 16, y, "text-anchor": buffer.way > 0 ? "start" : "end" }, words);
   }
   const short = berth.kind === "main" && isNarrow(plan);
-  return s("text", { class: "road-name", x: plan.x(middle), y: y + 14, "text-anchor": "middle" }, short ? "Main" : words);
+  return s("text", { class: "road-name", x: plan.x(middle), y: y + 14, "text-anchor": "middle" }, short && berth.road === MAIN ? "Main" : words);
 }
 
 /** @param {Plan} plan */
@@ -95,7 +98,7 @@ export function drawApparatus(plan, place, picture, levers, work) {
   };
   return [
     Object.values(line.points).filter(here).map((points) => {
-      const [x, y, side] = [plan.x(points.at), plan.y(MAIN, points.at), sideOf(line, points)];
+      const [x, y, side] = [plan.x(points.at), plan.y(points.through, points.at), sideOf(line, points)];
       const clipped = levers.some(({ id, held }) => id === points.id && held === "clipped");
       return s(
         "g",

@@ -1,6 +1,8 @@
 // Where things fall on a drawing of the track. Down is always to the right, as on the line diagram.
 
-/** @import {Direction, Line, Points, TrainMark, Lie} from "../types.js" */
+import { laneAt } from "../../diagram/lanes.js";
+
+/** @import {Direction, Line, TrainMark, Lie} from "../types.js" */
 
 /**
  * @typedef {object} Plan
@@ -27,18 +29,14 @@ export const clamp = (value, least, most) => Math.min(Math.max(value, least), mo
  * @returns {Plan}
  */
 export function makePlan(line, { lo, hi, x, main, gap }) {
-  const turnouts = Object.values(line.points);
   /** @param {string} road @param {number} at */
-  const y = (road, at) => {
-    const ways = turnouts.filter((points) => points.branch === road).map((points) => divergence(points, at));
-    return main + line.roads[road].lane * gap * Math.min(1, ...ways);
-  };
+  const y = (road, at) => main + gap * laneAt(line, road, at, (from, to) => curve((at - from) / (to - from)));
   return { line, lo, hi, x, y, gap };
 }
 
-/** How far a branch has curved away: 0 at the blades, 1 at the clearance point. @param {Points} points @param {number} at */
-function divergence(points, at) {
-  const along = clamp((at - points.at) / (points.clearance - points.at), 0, 1);
+/** How far a branch has curved away: 0 at the blades, 1 at the clearance point. @param {number} part of the way there */
+function curve(part) {
+  const along = clamp(part, 0, 1);
   return along * along * (3 - 2 * along);
 }
 

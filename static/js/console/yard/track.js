@@ -1,5 +1,6 @@
 // Rails, points and the boards beside them, for the cab and the yard alike.
 
+import { laneAt } from "../../diagram/lanes.js";
 import { s } from "../dom.js";
 import { MAIN, pathAlong, shows, wayOf } from "./plan.js";
 
@@ -18,7 +19,7 @@ export function drawTrack(plan, lies) {
     { "aria-hidden": true },
     paths.map((d) => s("path", { class: "track-ballast", d })),
     paths.map((d) => s("path", { class: "track-rail", d })),
-    turnouts.map((points) => [clearancePoint(plan, points), lies[points.id] && blades(plan, points, lies[points.id])]),
+    turnouts.map((points) => [!line.roads[points.branch].is_crossover && clearancePoint(plan, points), lies[points.id] && blades(plan, points, lies[points.id])]),
   );
 }
 
@@ -31,7 +32,7 @@ function blades(plan, points, lie) {
     null,
     s("path", { class: "track-gap", d: pathAlong(plan, open, points.at, gapEnds) }),
     s("path", { class: "track-blade", d: pathAlong(plan, set, points.at, points.clearance) }),
-    s("circle", { class: "track-toe", cx: plan.x(points.at), cy: plan.y(MAIN, points.at), r: 3 }),
+    s("circle", { class: "track-toe", cx: plan.x(points.at), cy: plan.y(points.through, points.at), r: 3 }),
   );
 }
 
@@ -49,16 +50,17 @@ function clearancePoint(plan, { clearance, through, branch }) {
 
 /** The road that points are set for. @param {Line} line @param {Points} points @param {Lie} lie */
 export function setFor(line, points, lie) {
-  return line.roads[lie === "normal" ? points.through : points.branch].kind;
+  const road = line.roads[lie === "normal" ? points.through : points.branch];
+  return road.name && road.name !== "main line" ? road.name : road.kind;
 }
 
-/** Which side of the main line a set of points branches to: -1 above, 1 below. @param {Line} line @param {Points} points */
-export const sideOf = (line, points) => Math.sign(line.roads[points.branch].lane);
+/** Which side a set of points branches to: -1 above, 1 below. @param {Line} line @param {Points} points */
+export const sideOf = (line, { branch, through, clearance }) => Math.sign(laneAt(line, branch, clearance, () => 1) - line.roads[through].lane) || -Math.sign(line.roads[through].lane);
 
 /** A label just short of the blades, on the branch's side. @param {Plan} plan @param {Points} points @param {string[]} lines */
 export function pointsLabel(plan, points, lines) {
   const way = wayOf(points.facing);
-  const [x, rail] = [plan.x(points.at) + way * 6, plan.y(MAIN, points.at)];
+  const [x, rail] = [plan.x(points.at) + way * 6, plan.y(points.through, points.at)];
   const top = sideOf(plan.line, points) < 0 ? rail - 9 - lines.length * 11 : rail + 18;
   return caption(x, top, way > 0 ? "end" : "start", lines);
 }

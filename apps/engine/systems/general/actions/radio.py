@@ -145,6 +145,7 @@ class Say(Action):
     @classmethod
     def guess(cls, world: World, seat: str, dice: Random) -> dict[str, Any]:
         kinds = [k for k in world.part(Kit).phrases.values() if world.role(seat) in k.senders]
+        kinds = [kind for kind in kinds if kind.is_offered(world)]
         kind, seats = dice.choice(kinds), [None, *world.seats]
         values = guess_blanks(kind, world, dice)
         caller = dice.choice(["self", dice.choice(seats)])
