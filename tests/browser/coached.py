@@ -140,4 +140,8 @@ class Coached(Console):
         if stop_at is not None:
             cab.get_by_label("Stop at kilometre").fill(str(stop_at))
             self.press(cab.get_by_role("button", name="Set stop"))
-        self.press(cab.locator(f'[data-do=drive][data-target~="{kmh:g}"]'))
+        if (notch := cab.locator(f'button[data-do=drive][data-target="{kmh:g}"]')).count():
+            self.press(notch)
+        else:
+            cab.get_by_label("Another speed").select_option(f"{kmh:g}")
+            self.settle()

@@ -12,8 +12,9 @@ def test_an_assessor_on_a_phone_observes_sets_a_breach_aside_and_decides(new_pag
     expect(suggestion).to_contain_text("Not Yet Competent")
 
     moment = page.get_by_role("link", name="Kept at").first
+    time = moment.text_content()[-8:]
     moment.click()
-    expect(page.locator("#replay")).to_be_visible()
+    expect(page.locator(".transport-clock")).to_have_text(time)
     page.go_back()
 
     page.get_by_role("link", name="Observe on the job").click()

@@ -18,6 +18,9 @@ export function drawNotches(line, cab, throttle) {
   const speeds = [...new Set([...NOTCHES, line.turnout_kmh, line.line_kmh, cab.max_kmh])]
     .filter((kmh) => kmh <= cab.max_kmh)
     .sort((a, b) => a - b);
+  const others = Array.from({ length: cab.max_kmh }, (_, below) => below + 1).filter((kmh) => (kmh < 10 || kmh % 5 === 0) && !speeds.includes(kmh));
+  const other = others.find((kmh) => kmh === throttle.kmh);
+  const onchange = (/** @type {{target: HTMLSelectElement}} */ { target }) => target.value && throttle.setSpeed(Number(target.value));
   /** @param {number} kmh */
   const notch = (kmh) => ({ type: "button", "data-do": "drive", "data-target": kmh, onclick: () => throttle.setSpeed(kmh) });
   return [
@@ -25,6 +28,12 @@ export function drawNotches(line, cab, throttle) {
       "div",
       { class: "notches", role: "group", "aria-label": "Speed" },
       speeds.map((kmh) => h("button", { ...notch(kmh), "aria-label": `${kmh} km/h`, "aria-pressed": throttle.kmh === kmh }, kmh)),
+      h(
+        "select",
+        { "aria-label": "Another speed", "data-do": "drive", "data-target": others.join(" "), "data-set": other !== undefined, value: String(other ?? ""), onchange },
+        h("option", { value: "" }, "…"),
+        others.map((kmh) => h("option", { value: kmh }, kmh)),
+      ),
     ),
     h("button", { ...notch(0), class: "brake" }, "Brake"),
     h(
