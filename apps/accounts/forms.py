@@ -127,7 +127,7 @@ class NameForm(forms.Form):
 
 
 class PeopleFilter(forms.Form):
-    q = forms.CharField(label="Name, email or number", required=False, max_length=100)
+    q = forms.CharField(label="Name or number", required=False, max_length=100)
     employer: "forms.ModelChoiceField[Employer]" = forms.ModelChoiceField(
         None, required=False, empty_label="Any"
     )

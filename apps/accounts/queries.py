@@ -4,8 +4,8 @@ from itertools import count
 
 from django.contrib.auth.base_user import AbstractBaseUser
 from django.contrib.auth.models import AnonymousUser
-from django.db.models import Q, QuerySet
-from django.db.models.functions import Lower
+from django.db.models import Q, QuerySet, Value
+from django.db.models.functions import Coalesce, Lower, NullIf
 from django.utils.text import slugify
 from django_scopes import scopes_disabled
 
@@ -31,8 +31,9 @@ def users_known_as(name: str) -> QuerySet[User]:
 
 
 def people() -> QuerySet[Person]:
+    filed_under = Coalesce(NullIf("family_name", Value("")), "given_name")
     return Person.objects.select_related("user", "employer").order_by(
-        Lower("family_name"), Lower("given_name"), "pk"
+        Lower(filed_under), Lower("given_name"), "pk"
     )
 
 

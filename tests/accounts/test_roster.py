@@ -134,7 +134,7 @@ def test_names_in_other_layouts(bring, text, names):
         ("Di,Dee,dee@,,,", "Email: “dee@”: Enter a valid email"),
         ("Di,Dee,,9,,BNGH7C75FM", "USI: “BNGH7C75FM” fails"),
         ("Di,Dee,,1.23E+11,,", "rounded"),
-        (f"Di,Dee,,9,{'x' * 121},", "Employer: ensure this value has at most 120"),
+        (f"Di,Dee,,9,{'x' * 121},", "Employer: Ensure this value has at most 120"),
         ("Di\u202e,Dee,,9,,", "U+202E"),
         ("Di,Dee,,9,,,more", "more cells"),
         ("Di,Dee,CY@example.org,,,", "email cy@example.org is also in row 2"),

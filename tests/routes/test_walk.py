@@ -31,7 +31,7 @@ def configured(patterns=None, prefix="", outer=()):
 
 
 def test_every_route_is_in_the_table():
-    assert {name for name, _ in configured()} - set(ROUTES) == set()
+    assert {name for name, _ in configured()} == set(ROUTES)
 
 
 def ask(client, method, address):

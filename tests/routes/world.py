@@ -8,6 +8,7 @@ from apps.accounts import actions as accounts
 from apps.accounts.models import Credential
 from apps.certificates.actions import queue_batch
 from apps.competency.actions import evidence, rubrics
+from apps.competency.models.records import Supervision, Training
 from apps.competency.queries.competencies import catalogue_of
 from apps.drills import rooms
 from apps.scenarios import library
@@ -54,6 +55,13 @@ def build(worker, assessor, administrator):
         worker, known[COMMON["code"]], by=worker, title=MARKUP, dated=today, file=file
     )
     rubrics.enter_criteria(administrator, known["TLIF3058"], f"1.1 {MARKUP}")
+    of_worker = {"organisation": organisation, "person": worker}
+    training = Training.objects.create(
+        **of_worker, title=MARKUP, provider=MARKUP, started_on=today, finished_on=today, hours=1
+    )
+    supervision = Supervision.objects.create(
+        **of_worker, supervisor=assessor, code=COMMON["code"], starts_on=today, ends_on=today
+    )
     certificate = certified(record, administrator)
     return {
         "person_id": worker.pk,
@@ -70,6 +78,8 @@ def build(worker, assessor, administrator):
         "unit_code": "TLIF3058",
         "version": 1,
         "record_id": record.pk,
+        "training_id": training.pk,
+        "supervision_id": supervision.pk,
         "certificate_id": certificate.pk,
         "certificate_code": certificate.code,
         "batch_id": queue_batch([record.pk], MARKUP, by=administrator).pk,

@@ -67,6 +67,10 @@ COLUMNS: Final = (
     _column("classes", "Classes", "Class, Cohort, Class name", "Drivers; Guards"),
 )
 _LABELS: Final = {column.key: column.label for column in COLUMNS}
+_GROUP_NAMES: Final = {
+    "employer": Employer._meta.get_field("name"),
+    "classes": ClassGroup._meta.get_field("name"),
+}
 _ADDRESS: Final = re.compile(r"(?:[^<>@]*<)?(?:mailto:)?([^<>]*?)>?[;,]?", re.IGNORECASE)
 
 
@@ -104,14 +108,12 @@ def read_entry(row: Row, today: date) -> Entry:
             shown = f"“{row.text(key)[:80]}”: " if key in {"email", "health_category"} else ""
             entry.faults.append(f"{_LABELS[key]}: {shown}{' '.join(fault.messages)}")
     entry.classes = [name.strip() for name in row.value("classes").split(";") if name.strip()]
-    for model, name in [
-        (Employer, entry.get("employer")),
-        *((ClassGroup, c) for c in entry.classes),
-    ]:
+    named = [("employer", entry.get("employer")), *(("classes", name) for name in entry.classes)]
+    for key, name in named:
         try:
-            model._meta.get_field("name").run_validators(name)
+            _GROUP_NAMES[key].run_validators(name)
         except ValidationError as fault:
-            entry.faults.append(f"{model._meta.verbose_name}: {fault.messages[0]}".capitalize())
+            entry.faults.append(f"{_LABELS[key]}: {fault.messages[0]}")
     if not any(names.values()):
         entry.faults.append("A person needs a name.")
     if not (row.value("email") or row.value("worker_id")):

@@ -128,9 +128,10 @@ def _report(plan: _Plan, table: Table) -> Outcome:
     counts = Counter(step.kind for step in plan.steps)
     parts = [f"{counts[kind]:,} {kind}" for kind in ("new", "changed", "unchanged") if counts[kind]]
     summary = ", ".join(parts) or "no one is listed"
-    for noun, made in [("employer", plan.employers.new()), ("class", plan.classes.new())]:
-        if made:
-            summary += f"; new {noun}: {_some(group.name for group in made)}"
+    if employers := plan.employers.new():
+        summary += f"; new employer: {_some(employers)}"
+    if classes := plan.classes.new():
+        summary += f"; new class: {_some(classes)}"
     filled = {key for step in plan.steps for key in step.entry.details}
     shown = [column for column in COLUMNS if column.key in filled]
     keys = [*_ALWAYS_SHOWN, *(key for key in ("worker_id", "employer") if key in table.keys)]
@@ -146,8 +147,8 @@ def _report(plan: _Plan, table: Table) -> Outcome:
     )
 
 
-def _some(names: Iterable[str]) -> str:
-    listed = list(names)
+def _some(groups: Iterable[Employer | ClassGroup]) -> str:
+    listed = [group.name for group in groups]
     return ", ".join(listed[:3]) + (f" and {len(listed) - 3:,} more" if len(listed) > 3 else "")
 
 

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Sequence
 from datetime import date, datetime
 from itertools import chain
-from typing import Final
+from typing import Any, Final
 
 from django.http import Http404, HttpResponse
 from django.utils import timezone
@@ -34,17 +34,19 @@ def _for_csv(value: object) -> object:
 
 
 def to_xlsx(headings: Sequence[str], rows: Rows) -> bytes:
-    import openpyxl  # noqa: PLC0415 - slow to load, and most processes never write a workbook
+    # Slow to load, and most processes never write a workbook.
+    from openpyxl import Workbook, styles, utils  # noqa: PLC0415
+    from openpyxl.cell import WriteOnlyCell  # noqa: PLC0415
 
-    book = openpyxl.Workbook(write_only=True)
+    book = Workbook(write_only=True)
     sheet = book.create_sheet("Trainstaff")
     sheet.freeze_panes = "A2"
     body = list(rows)
     for place, column in enumerate(zip(headings, *body[:200], strict=False), 1):
         width = min(max(len(str(value or "")) for value in column) + 3, 50)
-        sheet.column_dimensions[openpyxl.utils.get_column_letter(place)].width = width
+        sheet.column_dimensions[utils.get_column_letter(place)].width = width
     for row in chain([headings], body):
-        cells = [openpyxl.cell.WriteOnlyCell(sheet, _for_xlsx(value)) for value in row]
+        cells = [WriteOnlyCell(sheet, _for_xlsx(value)) for value in row]
         for cell in cells:
             if isinstance(cell.value, str):
                 cell.data_type = "s"  # or one that starts with = would be a formula
@@ -52,14 +54,14 @@ def to_xlsx(headings: Sequence[str], rows: Rows) -> bytes:
                 has_time = isinstance(cell.value, datetime)
                 cell.number_format = "dd/mm/yyyy hh:mm" if has_time else "dd/mm/yyyy"
             if row is headings:
-                cell.font = openpyxl.styles.Font(bold=True)
+                cell.font = styles.Font(bold=True)
         sheet.append(cells)
     file = io.BytesIO()
     book.save(file)
     return file.getvalue()
 
 
-def _for_xlsx(value: object) -> str | float | date | None:
+def _for_xlsx(value: object) -> Any:
     if isinstance(value, datetime):
         return timezone.localtime(value).replace(tzinfo=None)
     if value is None or isinstance(value, int | float | date):

@@ -5,13 +5,13 @@ from django.contrib import messages
 from django.contrib.auth import views as auth_views
 from django.contrib.auth.decorators import login_not_required
 from django.contrib.auth.forms import PasswordChangeForm, SetPasswordForm
-from django.contrib.auth.models import AbstractBaseUser
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.urls import reverse_lazy
 
 from apps.accounts import actions, audit, queries
 from apps.accounts.forms import ForgottenForm, SignInForm
+from apps.accounts.models import User
 
 
 class SignIn(auth_views.LoginView):
@@ -36,7 +36,7 @@ class SetPassword(auth_views.PasswordResetConfirmView):
     success_url = reverse_lazy("home")
     post_reset_login = True
 
-    def get_user(self, uidb64: str) -> AbstractBaseUser | None:
+    def get_user(self, uidb64: str) -> User | None:
         user = super().get_user(uidb64)
         return user if user and user.is_active else None
 
