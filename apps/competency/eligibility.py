@@ -219,10 +219,13 @@ def may_work(person: Person, code: str, day: date, route: str = "") -> Answer:
 
 
 def _best(competency: Competency, holdings: list[Holding], route: str) -> Holding:
-    """A record with no route covers them all, but never one on which the holder is stood down."""
+    """A record with no route covers them all.
+
+    No record gets round the suspension of another, nor a withdrawal from that very route.
+    """
     wanted = {"", route.casefold()}
     covering = [h for h in holdings if h.record and h.record.line[1] in wanted]
-    stood_down = [h for h in covering if h.change and h.record and h.record.route]
+    stood_down = [h for h in covering if h.status == Status.SUSPENDED or (h.change and h.change.route)]
     return min(stood_down or covering, key=_rank, default=Holding(competency))
 
 

@@ -10,8 +10,7 @@ from apps.competency.actions import reminders
 logger = logging.getLogger(__name__)
 
 
-@shared_task(name="competency.remind")
-def remind() -> None:
+def _remind_everyone() -> None:
     for organisation in Organisation.objects.all():
         try:
             with scope(organisation=organisation):
@@ -19,3 +18,6 @@ def remind() -> None:
         except DatabaseError:
             # Nothing of it was saved, so the next sweep tries again. The others need not wait.
             logger.exception("Reminders failed for %s", organisation.slug)
+
+
+remind = shared_task(name="competency.remind")(_remind_everyone)

@@ -5,6 +5,7 @@ from typing import Any
 from django import forms
 
 from apps.accounts import queries as accounts
+from apps.accounts.models import ClassGroup, Employer
 from apps.competency.catalogue import Catalogue, Competency, Kind
 from apps.competency.forms.records import DayField
 from apps.competency.queries.competencies import by_network, choices, locked_fields, networks
@@ -56,8 +57,10 @@ class PeriodsForm(forms.Form):
 
 class MatrixForm(forms.Form):
     q = forms.CharField(label="Name or worker ID", required=False, max_length=100)
-    employer = forms.ModelChoiceField(None, required=False, empty_label="All")
-    group = forms.ModelChoiceField(None, label="Class", required=False, empty_label="All")
+    employer = forms.ModelChoiceField(Employer.objects.none(), required=False, empty_label="All")
+    group = forms.ModelChoiceField(
+        ClassGroup.objects.none(), label="Class", required=False, empty_label="All"
+    )
     show = forms.ChoiceField(label="Competencies", required=False)
     status = forms.ChoiceField(required=False, choices=[("", "Any"), *FILTERS.items()])
     month = DayField(required=False, input_formats=["%Y-%m"], widget=forms.HiddenInput)
@@ -72,7 +75,9 @@ class MatrixForm(forms.Form):
 
 
 class StatementForm(forms.Form):
-    employer = forms.ModelChoiceField(None, required=False, empty_label="Everyone")
+    employer = forms.ModelChoiceField(
+        Employer.objects.none(), required=False, empty_label="Everyone"
+    )
     network = forms.ChoiceField()
     on = DayField(label="Date")
 

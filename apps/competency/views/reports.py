@@ -35,7 +35,8 @@ def import_records(request: PersonRequest) -> HttpResponse:
 @role_required(*KEEPERS)
 def report(request: PersonRequest) -> HttpResponse:
     organisation = request.organisation
-    form = ReportForm(request.GET or None, initial={"on": organisation.today()})
+    asked = request.GET if "format" in request.GET else None
+    form = ReportForm(asked, initial={"on": organisation.today()})
     if not form.is_valid():
         return render(request, "records/report.html", {"form": form})
     day, kind = form.cleaned_data["on"], form.cleaned_data["format"]

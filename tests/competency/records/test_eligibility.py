@@ -68,6 +68,12 @@ def test_the_whole_network_covers_any_route_but_a_suspended_one(trainee, give, q
     assert not may_work(trainee, "ORA-CONTROLLER", TODAY, "North").allowed
 
 
+def test_suspension_from_the_whole_network_reaches_each_route(trainee, give, change):
+    give(trainee, "ORA-TERRITORY", route="North")
+    change(give(trainee, "ORA-TERRITORY"), "suspended")
+    assert not may_work(trainee, "ORA-TERRITORY", TODAY, "North").allowed
+
+
 def test_an_overdue_health_review_or_having_left_bars_all_work(trainee, give):
     give(trainee, "OTHR-DRIVER")
     trainee.health_review_on = TODAY
