@@ -225,7 +225,9 @@ def _best(competency: Competency, holdings: list[Holding], route: str) -> Holdin
     """
     wanted = {"", route.casefold()}
     covering = [h for h in holdings if h.record and h.record.line[1] in wanted]
-    stood_down = [h for h in covering if h.status == Status.SUSPENDED or (h.change and h.change.route)]
+    stood_down = [
+        h for h in covering if h.status == Status.SUSPENDED or (h.change and h.change.route)
+    ]
     return min(stood_down or covering, key=_rank, default=Holding(competency))
 
 
