@@ -1,5 +1,6 @@
 """Draw and sign a certificate or a statement."""
 
+import os
 from collections.abc import Iterator
 from math import ceil
 from typing import Final
@@ -34,11 +35,15 @@ def draw(certificate: Certificate, records: list[Record], issuer: Issuer, site: 
     key = keys.unseal(issuer.sealed_key)
     key.check_dates()
     # Only the demo gets this far with no public address.
-    address = issuer.public_address or site or settings.PUBLIC_URL or "http://127.0.0.1:8000"
+    address = issuer.public_address or site or settings.PUBLIC_URL or _this_computer()
     verify_at = address.rstrip("/") + reverse("certificates:verify")
     pictures = issuer.pictures | {"qr": images.qr_code(f"{verify_at}{certificate.spaced_code}/")}
     pdf = render_sheet(layouts(certificate, records, issuer, verify_at), pictures)
     return sign(pdf, key, f"{certificate.get_kind_display()} {certificate.number}")
+
+
+def _this_computer() -> str:
+    return f"http://127.0.0.1:{os.environ.get('PORT') or 8000}"
 
 
 def layouts(

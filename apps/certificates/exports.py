@@ -26,7 +26,7 @@ _WHAT: Final = ("Code", "Title", "Kind", "Assessed on", "Assessor", "Outcome cod
 
 def register() -> Iterator[list[object]]:
     """A row for each competency or unit on each document, oldest first."""
-    issued = queries.register().reverse().prefetch_related("records__person__employer")
+    issued = queries.register().reverse()
     for certificate, stands in standing.of_each(list(issued)):
         for record in certificate.records.all():
             yield [

@@ -31,7 +31,7 @@ def awaiting_certificate(organisation: Organisation, *, entered: bool = False) -
 
 def register(search: str = "") -> QuerySet[Certificate]:
     """Newest first, keeping those whose number, holder or competency code has every word."""
-    listed = records().order_by("code")
+    listed = records().select_related("person__employer").order_by("code")
     found = (
         Certificate.objects.defer("pdf", "replacement__pdf")
         .select_related("organisation", "revocation", "replacement")

@@ -212,6 +212,7 @@ def test_revoke_and_reissue_happen_once_each_and_are_audited(
     assert "was revoked" in click_issue(client_for(registrar), old.records.get())().text
     for _ in range(2):
         post({"do": "reissue", "reason": "Name mended"})
+    assert "Certificate replaced" in post({}).text
     new, _ = queries.register()
     assert (new.replaces, new.holder_name, new.serial) == (old, "Tess Corrected", 2)
     assert new.code != old.code

@@ -32,6 +32,13 @@ def waiting(request: PersonRequest, form: WaitingForm) -> QuerySet[Record]:
     return found.filter(person__classes=group) if group else found
 
 
+def watch(request: PersonRequest, batch: Batch) -> queries.Progress:
+    """Someone is waiting, so a batch that has no worker is not left to the next sweep."""
+    if not batch.finished:
+        actions.start_batch(batch, site_of(request))
+    return queries.progress(batch)
+
+
 @require_POST
 @role_required(Role.ADMINISTRATOR)
 def issue(request: PersonRequest, record_id: UUID) -> HttpResponse:
@@ -68,12 +75,9 @@ def issue_many(request: PersonRequest) -> HttpResponse:
 @role_required(Role.ADMINISTRATOR)
 def batch(request: PersonRequest, batch_id: UUID) -> HttpResponse:
     found = get_object_or_404(Batch, pk=batch_id)
-    if not found.finished:
-        # Someone is watching, so do not leave one that lost its worker to the next sweep.
-        actions.start_batch(found, site_of(request))
     context: dict[str, Any] = {
         "batch": found,
-        "progress": queries.progress(found),
+        "progress": watch(request, found),
         "page": page_of(queries.jobs_done(found), request),
     }
     return render(request, "certificates/batch.html", context)

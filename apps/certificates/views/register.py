@@ -16,7 +16,7 @@ from apps.accounts.paging import page_of
 from apps.certificates import actions, conditions, exports, pack, queries, standing
 from apps.certificates.forms import ReasonForm, SearchForm, WaitingForm
 from apps.certificates.models import Certificate
-from apps.certificates.views.issuing import site_of, waiting
+from apps.certificates.views.issuing import site_of, waiting, watch
 
 _WAITING_SHOWN: Final = 15
 
@@ -29,12 +29,14 @@ def register(request: PersonRequest) -> HttpResponse:
         request.GET.get("waiting")
     )
     page, issuer = page_of(queries.register(search), request), queries.issuer(request.organisation)
+    batches = list(queries.batches()[:3])
     context = {
         "awaiting": awaiting,
         "rows": [(r, conditions.of_record(r), conditions.deadline(r)) for r in awaiting],
         "pressing": conditions.pressing(request.organisation).count(),
         "unset": conditions.of_issuer(issuer, statement=any(r.is_unit for r in awaiting)),
-        "batches": queries.batches()[:3],
+        "batches": batches,
+        "under_way": [(each, watch(request, each)) for each in batches if not each.finished],
         "page": page,
         "issued": standing.of_each(list(page)),
         "which": which,
