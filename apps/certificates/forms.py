@@ -27,11 +27,9 @@ class SearchForm(forms.Form):
 class WaitingForm(forms.Form):
     """Which of the records that have no certificate to show, or to issue."""
 
-    entered = forms.TypedChoiceField(
+    entered = forms.ChoiceField(
         required=False,
         choices=[("", "Assessed here"), ("yes", "Imported or from paper")],
-        coerce=bool,
-        empty_value=False,
         widget=forms.Select({"aria-label": "Source"}),
     )
 

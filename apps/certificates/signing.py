@@ -4,7 +4,7 @@ import warnings
 from io import BytesIO
 from typing import Final
 
-from asn1crypto import algos, x509
+from asn1crypto import algos, x509  # type: ignore[import-untyped]
 from cryptography.hazmat.primitives import hashes
 from cryptography.hazmat.primitives.asymmetric import ec, padding, rsa
 from cryptography.hazmat.primitives.serialization import Encoding
@@ -33,7 +33,7 @@ class _Signer(signers.Signer):
         family = "rsa" if isinstance(key.private, rsa.RSAPrivateKey) else "ecdsa"
         super().__init__(
             signing_cert=own,
-            cert_registry=SimpleCertificateStore.from_certs(chain),
+            cert_registry=SimpleCertificateStore.from_certs(chain),  # type: ignore[no-untyped-call]
             signature_mechanism=algos.SignedDigestAlgorithm({"algorithm": f"sha256_{family}"}),
         )
 

@@ -6,7 +6,6 @@ import sys
 from statistics import median
 from time import perf_counter
 
-from django.core.management import call_command
 from django_scopes import scope
 
 from apps.accounts import actions as accounts
@@ -21,7 +20,6 @@ _WARM_UPS = 2
 
 
 def main() -> None:
-    call_command("migrate", interactive=False, verbosity=0)
     organisation = accounts.create_organisation(slug="bench", name="Bench Rail", timezone="UTC")
     with scope(organisation=organisation):
         people = Person.objects

@@ -7,7 +7,6 @@ from statistics import median
 from time import perf_counter
 from typing import Final
 
-from django.core.management import call_command
 from django.db import connection, transaction
 from django.test import Client
 from django.test.utils import CaptureQueriesContext
@@ -29,7 +28,6 @@ def main() -> None:
     Each size has a database to itself, and they take turns, so noise slows both alike.
     """
     few, many = map(int, sys.argv[1:])
-    call_command("migrate", interactive=False, verbosity=0)
     organisation = accounts.create_organisation(slug="bench", name="Bench Rail", timezone="UTC")
     client = Client(headers={"host": "127.0.0.1"})
     large = str(connection.settings_dict["NAME"])

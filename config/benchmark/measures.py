@@ -31,6 +31,7 @@ class Plan:
     rounds: int = 20
     workers: int = 2
     certificates: int = 15
+    rosters: tuple[int, int] = (1000, 10_000)
 
 
 @dataclass(frozen=True)
@@ -83,11 +84,17 @@ def certificate(plan: Plan) -> Iterator[Figure]:
     yield Figure("certificate", ours, bare, "ms, median")
 
 
+def matrix_growth(plan: Plan) -> Iterator[Figure]:
+    found = site.measured("matrix", *plan.rosters)
+    yield Figure("matrix_growth", found.pop("value"), found.pop("baseline"), "ms, median", found)
+
+
 MEASURES: Final[Sequence[Callable[[Plan], Iterator[Figure]]]] = (
     engine_speed,
     single_commands,
     room_load,
     certificate,
+    matrix_growth,
 )
 
 

@@ -6,12 +6,15 @@ import sys
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Any
+from typing import Any, Final
 
 from config import private_servers
 from config.errors import SetupError
+
+_PLAIN: Final = {"DJANGO_SETTINGS_MODULE": "config.settings"}
 
 
 @dataclass(frozen=True)
@@ -31,16 +34,16 @@ class Site:
 def _in_another_process(module: str, arguments: Sequence[int], environment: dict[str, str]) -> Any:
     """What a module's `main` prints. This process never opens the database in its own settings."""
     program = f"import django; django.setup(); from config.benchmark.{module} import main; main()"
+    return json.loads(_run([sys.executable, "-c", program, *map(str, arguments)], environment))
+
+
+def _run(command: Sequence[str], environment: dict[str, str]) -> str:
     done = subprocess.run(
-        [sys.executable, "-c", program, *map(str, arguments)],
-        env={"DJANGO_SETTINGS_MODULE": "config.settings"} | environment,
-        capture_output=True,
-        text=True,
-        check=False,
+        command, env=_PLAIN | environment, capture_output=True, text=True, check=False
     )
     if done.returncode:
-        raise SetupError(f"The benchmark’s {module} step failed:\n{done.stderr}")
-    return json.loads(done.stdout)
+        raise SetupError(f"A step of the benchmark failed:\n{done.stderr}")
+    return done.stdout
 
 
 def seed(environment: dict[str, str], ages: Sequence[int]) -> list[SeededDrill]:
@@ -49,17 +52,31 @@ def seed(environment: dict[str, str], ages: Sequence[int]) -> list[SeededDrill]:
 
 def measured(module: str, *arguments: int) -> Any:
     """The figures from a module that needs a new embedded database, and no server."""
-    with TemporaryDirectory(prefix="trainstaff-benchmark-") as home:
-        variables = {"DJANGO_SETTINGS_MODULE": "config.settings"}
-        environment = private_servers.environment(Path(home), variables)
-        return _in_another_process(module, arguments, environment)
+    with _new_home(_blank_database()) as home:
+        return _in_another_process(module, arguments, private_servers.environment(home, _PLAIN))
+
+
+@contextmanager
+def _new_home(files: dict[str, bytes]) -> Iterator[Path]:
+    with TemporaryDirectory(prefix="trainstaff-benchmark-") as folder:
+        for name, content in files.items():
+            Path(folder, name).write_bytes(content)
+        yield Path(folder)
+
+
+@cache
+def _blank_database() -> dict[str, bytes]:
+    """SQLite's files, made once, since migrating takes longer than most measures do."""
+    with _new_home({}) as home:
+        _run([*private_servers.MANAGE, "migrate"], private_servers.environment(home, _PLAIN))
+        return {path.name: path.read_bytes() for path in home.glob("*.sqlite3*")}
 
 
 @contextmanager
 def serving(ages: Sequence[int], *, embedded: bool, workers: int = 1) -> Iterator[Site]:
     """With one drill for each age, which is the number of calls that it has already had."""
     with ExitStack() as stack:
-        home = Path(stack.enter_context(TemporaryDirectory(prefix="trainstaff-benchmark-")))
+        home = stack.enter_context(_new_home(_blank_database() if embedded else {}))
         variables = {
             "DJANGO_SETTINGS_MODULE": "config.benchmark.settings",
             "TRAINSTAFF_DEMO": "off",

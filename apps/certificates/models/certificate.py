@@ -19,7 +19,9 @@ class Certificate(WriteOnceModel):
     organisation = models.ForeignKey(Organisation, models.PROTECT, related_name="certificates")
     kind = models.CharField(max_length=20, choices=Kind, default=Kind.CERTIFICATE)
     holder = models.ForeignKey(Person, models.PROTECT, related_name="certificates_held")
-    records = models.ManyToManyField(Record, through="Line", related_name="certificates")
+    records: "models.ManyToManyField[Record, Line]" = models.ManyToManyField(
+        Record, through="Line", related_name="certificates"
+    )
     serial = models.PositiveIntegerField()
     number = models.CharField(max_length=60)
     code = models.CharField(max_length=codes.LENGTH, unique=True, default=codes.new_code)

@@ -27,8 +27,8 @@ def site_of(request: PersonRequest) -> str:
 def waiting(request: PersonRequest, form: WaitingForm) -> QuerySet[Record]:
     if not form.is_valid():
         raise Http404
-    found = queries.awaiting_certificate(request.organisation, entered=form.cleaned_data["entered"])
-    group = form.cleaned_data["group"]
+    group, entered = form.cleaned_data["group"], bool(form.cleaned_data["entered"])
+    found = queries.awaiting_certificate(request.organisation, entered=entered)
     return found.filter(person__classes=group) if group else found
 
 
