@@ -101,6 +101,7 @@ REFUSED = {
     "Row 2: The encoding of the letters in “Zo‰”": lambda: CLEAN.encode("cp850"),
     "Row 2: The encoding of the letters in “Zo\u2018”": lambda: CLEAN.encode("mac_roman"),
     "Row 2: The encoding of the letters in “ZoÃ": lambda: CLEAN.encode() + b"Ren\xe9",
+    "Row 2: The encoding of the letters": lambda: "Name\n王小明".encode("gbk"),
     "a.xls is an old XLS workbook": lambda: b"\xd0\xcf\x11\xe0" + bytes(50),
     "not a CSV or XLSX file": lambda: b"\x89PNG\r\n\x1a\n\0\0",
     "it is damaged": lambda: workbook([["Name"]])[:-40],

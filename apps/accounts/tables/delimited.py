@@ -22,7 +22,8 @@ _RESAVE: Final = "Save the file as “CSV UTF-8” or as XLSX."
 _NOT_A_TABLE: Final = "This is not a CSV or XLSX file."
 # What other code pages look like when they are read as Windows-1252.
 _MISREAD: Final = re.compile(
-    r"\ufffd|[ÂÃ][\u00a0-\u00bf]|[a-z][À-ÖØ-ÞŠŒŽŸ]|[À-ÿ]{4}"
+    r"\ufffd|[ÂÃ]\u00a0|[a-z][À-ÖØ-ÞŠŒŽŸ]|[À-ÿ]{4}"
+    r"|[\u00a1-\u00bf][\u00a1-\u00ff]|[\u00c0-\u00ff][\u00a1-\u00bf]"
     r"|[A-Za-z][‚ƒ„†‡ˆ‰‹˜›¡¢¤¥¦§¨¬¯±³¸¹¿]|[a-z]‘(?![A-Za-z])"  # noqa: RUF001
 )
 _END: Final = "\0"
