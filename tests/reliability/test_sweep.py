@@ -54,7 +54,7 @@ def test_a_server_that_starts_spares_the_sockets_of_other_servers(running):
 
 
 def test_with_no_worker_it_runs_again_and_again_in_process(running, settings):
-    (entry,) = settings.CELERY_BEAT_SCHEDULE.values()
+    entry = settings.CELERY_BEAT_SCHEDULE["sweep-drills"]
     settings.CELERY_BEAT_SCHEDULE = {"often": entry | {"schedule": 0.05}}
     with periodic.running():
         for channel in ("first", "second"):
