@@ -52,7 +52,7 @@ ROUTES = {
     "drills:desk": admit(Role.ASSESSOR, drill_id="room_id"),
     # Anyone may watch a practice but those who sit in it, as the worker does.
     "drills:watch": Route(frozenset(Role), swaps={"drill_id": "room_id"}),
-    "drills:debrief": admit(WORKER, *STAFF, hidden=True),
+    **each("drills", "debrief form form_pdf", admit(WORKER, *STAFF, hidden=True)),
     **each("drills", "log retry", admit(WORKER, *STAFF)),
     **each("competency", "mine prior_learning ask", EVERYONE),
     **each(

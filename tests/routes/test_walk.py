@@ -2,7 +2,6 @@
 
 import re
 
-import pytest
 from django.db import transaction
 from django.test import Client
 from django.urls import URLResolver, get_resolver, reverse
@@ -15,7 +14,8 @@ from tests.routes.table import ANYONE, ROUTES, WORKER
 # A code is typed by a person, so its page explains a wrong one. A certificate's is public.
 TYPED = {"room_code", "certificate_code"}
 INLINE_CODE = re.compile(
-    r'<i>|<style|\s(?:style|on\w+)="|<script(?![^>]* (?:src=|type="application/json"))|src="http'
+    r'<i>|<style|\s(?:style|on\w+)="|(?:src|href)="http'
+    r'|<script(?![^>]* (?:src=|type="application/json"))'
 )
 
 
@@ -89,9 +89,8 @@ def faults_for_outsider(client, route, address, owned):
             yield "another organisation's code is followed"
 
 
-@pytest.mark.parametrize("app", sorted({name.rpartition(":")[0] for name in ROUTES}))
 def test_each_route_admits_exactly_whom_it_should(
-    app, make_person, client_for, trainee, assessor, administrator, outsider
+    make_person, client_for, trainee, assessor, administrator, outsider
 ):
     worker = make_person(f"{world.MARKUP} Worker", Role.TRAINEE)
     own = world.build(worker, assessor, administrator)
@@ -100,8 +99,6 @@ def test_each_route_admits_exactly_whom_it_should(
     foreigner, faults = client_for(outsider), []
 
     for name, arguments in configured():
-        if name.rpartition(":")[0] != app:
-            continue
         route = ROUTES[name]
         sources = {argument: route.swaps.get(argument, argument) for argument in arguments}
         values = world.COMMON | own

@@ -47,6 +47,16 @@ def build(worker, assessor, administrator):
     rooms.take_seat(ended, worker, COMMON["seat_key"])
     rooms.set_clock(ended, assessor, 1)
     rooms.end(ended, assessor)
+    sheet = {
+        "paper": "1",
+        "title": "Order",
+        "code": "",
+        "endorsed": None,
+        "seat": COMMON["seat_key"],
+    }
+    written = ended.events.create(
+        seq=9999, at_ms=0, kind="written", data=sheet | {"lines": [["Driver", MARKUP]]}
+    )
     rooms.take_seat(room, worker, COMMON["seat_key"])
 
     record = competent(worker, assessor)
@@ -72,6 +82,7 @@ def build(worker, assessor, administrator):
         "room_id": room.pk,
         "room_code": room.code,
         "drill_id": ended.pk,
+        "number": written.seq,
         "assessed_drill_id": record.decision.seat.drill_id,
         "decision_id": record.decision.pk,
         "evidence_id": upload.pk,
