@@ -63,7 +63,8 @@ def single_commands(plan: Plan) -> Iterator[Figure]:
         ageing = _in_turn(running.url, [("drills", old), ("drills", young)], plan.window)
         late, early = asyncio.run(ageing)
         yield Figure("late_command", late, early, "ms, median")
-        comparing = _in_turn(running.url, [("drills", real), ("bare", bare)], plan.calls)
+        calls = plan.calls // 2 if plan.quick else plan.calls
+        comparing = _in_turn(running.url, [("drills", real), ("bare", bare)], calls)
         ours, least = asyncio.run(comparing)
         yield Figure("command_latency", ours, least, "ms, median")
 
