@@ -99,7 +99,9 @@ def test_an_observer_sees_the_railway_but_no_control_and_no_trap(new_page, sign_
     assessor.get_by_label("Gets one detail of a read-back wrong.").check()
     desk.submit("Give the slip")
     coming = assessor.get_by_role("list", name="Still to come").get_by_role("listitem")
-    expect(coming).to_contain_text([f"{due}Signal failure: Oberon", "Gets one detail of a read-back wrong."])
+    expect(coming).to_contain_text(
+        [f"{due}Signal failure: Oberon", "Gets one detail of a read-back wrong."]
+    )
 
     page = sign_in(new_page(viewport=PHONE, has_touch=True, is_mobile=True), "trainee")
     join(page, code)
