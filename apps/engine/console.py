@@ -152,5 +152,6 @@ def _blanks(run: Run, form: type[Form]) -> list[dict[str, Any]]:
             "required": blank.required,
             "options": [list(pair) for pair in options(run.world, blank.asks).items()],
         }
+        | ({"row": _blanks(run, blank.asks.row)} if blank.asks.row else {})
         for blank in form.blanks()
     ]

@@ -80,6 +80,8 @@ def guess_blanks(form: type[Form], world: World, dice: Random) -> dict[str, Any]
             values[blank.name] = "Radio check"
         elif blank.asks.kind == "number":
             values[blank.name] = dice.choice([1, 5, 10, 20, 40, 100, 500])
+        elif row := blank.asks.row:
+            values[blank.name] = [guess_blanks(row, world, dice) for _ in range(dice.randint(1, 3))]
         elif choices := list(options(world, blank.asks)):
             choice = dice.choice(choices)
             values[blank.name] = [choice] if blank.asks.kind == "several" else choice

@@ -30,6 +30,7 @@ FieldKind: TypeAlias = Literal[
     "choice",
     "several",
     "number",
+    "rows",
 ]
 
 
@@ -40,6 +41,8 @@ class Asks:
     """For a choice: each value, and how it is said."""
     among: Callable[[World], Mapping[str, str]] | None = None
     """Or choices from the layout and scenario. They are sent once, so they hold no secret."""
+    row: type["Form"] | None = None
+    """For rows: the blanks of each one."""
 
 
 def one_of(**words: str) -> Asks:
@@ -49,6 +52,11 @@ def one_of(**words: str) -> Asks:
 def among(choices: Callable[[World], Mapping[str, str]], *, several: bool = False) -> Asks:
     """With `several`, the field is a tuple of them."""
     return Asks("several" if several else "choice", among=choices)
+
+
+def rows_of(row: type["Form"]) -> Asks:
+    """The field is a tuple of small forms, in an order that matters."""
+    return Asks("rows", row=row)
 
 
 def _roads(world: World) -> dict[str, str]:
@@ -119,6 +127,10 @@ class Form(Spec):
         for blank in self.blanks():
             value, known = getattr(self, blank.name), options(world, blank.asks)
             values = value if isinstance(value, tuple) else () if value is None else (value,)
+            if blank.asks.row:
+                rows = (" ".join(filter(None, row.in_words(world).values())) for row in values)
+                said[blank.name] = "; ".join(rows)
+                continue
             unit = " km" if blank.asks.kind == "km" else ""
             said[blank.name] = ", ".join(f"{known.get(one, _figure(one))}{unit}" for one in values)
         return said
@@ -128,6 +140,10 @@ class Form(Spec):
         main = world.line.roads["main"]
         for blank in self.blanks():
             value, kind = getattr(self, blank.name), blank.asks.kind
+            if kind == "rows":
+                if unknown := next(filter(None, (row.unknown(world) for row in value)), None):
+                    return unknown
+                continue
             if value is not None and blank.asks.among:
                 known = blank.asks.among(world)
                 for one in value if kind == "several" else (value,):

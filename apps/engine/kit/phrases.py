@@ -21,6 +21,8 @@ class Phrase(Form, ABC):
     senders: ClassVar[tuple[Role, ...]]
     receivers: ClassVar[tuple[Role, ...]]
     needs_read_back: ClassVar[bool] = False
+    authorises: ClassVar[bool] = False
+    """It lets a train go further, so a driver who moves before it is confirmed has acted on it."""
     urgent: ClassVar[bool] = False
     """May be said while an emergency has the channel."""
     to_everyone: ClassVar[bool] = False
@@ -52,7 +54,7 @@ class Grant(Phrase, ABC):
     group = "Authorities"
     senders = ("controller",)
     receivers = ("driver",)
-    needs_read_back = True
+    needs_read_back = authorises = True
 
     @abstractmethod
     def authority(self, world: World, train: str) -> Authority: ...

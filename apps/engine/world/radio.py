@@ -77,6 +77,8 @@ class Radio:
     last_id: int = 0
     dead: list[str] = field(default_factory=list)
     emergency: Emergency | None = None
+    no_secondary: list[str] = field(default_factory=list)
+    """Radios that have lost the secondary channel alone."""
 
     def next_id(self, now: Ms) -> int:
         # From the clock, since a gap in a plain count would betray a call that a seat did not hear.

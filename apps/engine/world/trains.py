@@ -8,7 +8,7 @@ from apps.engine.spec.scenario import BY_AUTHORITY
 from apps.engine.units import Direction, Mm, Ms, Speed, opposite, sign
 from apps.engine.world.authority import Authority
 from apps.engine.world.motion import Motion
-from apps.engine.world.track import Berth, Line, Location, Span
+from apps.engine.world.track import Berth, Lie, Line, Location, Span
 
 Standing: TypeAlias = Literal["in_clear", "at_far_clearance", "foul"]
 
@@ -65,6 +65,8 @@ class Train:
     hauled_by: str | None = None
     working: str = BY_AUTHORITY
     """The method that says where it may go. Any other than the usual one keeps `bounds` itself."""
+    route: dict[str, Lie] = field(default_factory=dict)
+    """How such a method has agreed that facing points are to lie for it."""
     locomotive: str | None = None
     end_marker: bool = True
     propelling: bool = False

@@ -37,8 +37,7 @@ class Directions:
 def awaited_authority(world: World, train: Train) -> Call | None:
     """An authority that has been said to a driver, and is not yet confirmed."""
     for call in reversed(world.state.radio.open_calls()):
-        is_authority = isinstance(phrase_of(world, call), Grant | phrases.Enter)
-        if call.to == world.driver(train.number) and is_authority:
+        if call.to == world.driver(train.number) and phrase_of(world, call).authorises:
             return call
     return None
 

@@ -94,6 +94,7 @@ class Cab:
     """The id of the road under the head."""
     propelling: bool
     shunting: bool
+    route: dict[str, Lie]
 
     @property
     def way(self) -> int:
@@ -164,6 +165,7 @@ def cab(world: World, seat: str) -> Cab | None:
         on=train.road,
         propelling=train.propelling,
         shunting=train.shunting,
+        route=own.route,
     )
 
 

@@ -18,6 +18,7 @@ from apps.engine.kit.fields import (
 )
 from apps.engine.kit.phrases import Phrase
 from apps.engine.spec.base import RoadKind
+from apps.engine.spec.scenario import BY_AUTHORITY
 from apps.engine.systems.general.base import system
 from apps.engine.units import opposite
 from apps.engine.world.track import Lie, Line, Signal
@@ -56,6 +57,14 @@ class Instruction(Phrase):
     senders: ClassVar[Roles] = ("controller",)
     receivers: ClassVar[Roles] = ("driver",)
     needs_read_back = True
+
+
+class OnAuthority(Instruction):
+    """It has no meaning for a train under any other working."""
+
+    @classmethod
+    def is_offered(cls, world: World) -> bool:
+        return any(train.working == BY_AUTHORITY for train in world.scenario.trains)
 
 
 @system.phrase
@@ -149,9 +158,10 @@ class CoupledUp(Report):
 
 
 @system.phrase
-class Enter(Instruction):
+class Enter(OnAuthority):
     title = "Enter the yard"
     group = "Authorities"
+    authorises = True
 
     location: LocationId
     road: Annotated[RoadKind, one_of(**ROAD_WORDS)] | None = None
@@ -184,7 +194,7 @@ class Resume(Instruction):
 
 
 @system.phrase
-class CancelAuthority(Instruction):
+class CancelAuthority(OnAuthority):
     title = "Cancel authority"
     group = "Authorities"
     urgent = True
@@ -194,7 +204,7 @@ class CancelAuthority(Instruction):
 
 
 @system.phrase
-class LeaveAs(Instruction):
+class LeaveAs(OnAuthority):
     title = "Leave points and signals"
 
     points: PointsId

@@ -38,7 +38,8 @@ def phrase_of(world: World, call: Call, values: dict[str, Any] | None = None) ->
 
 def on_air(world: World, sender: str, to: str | None, channel: Channel) -> list[str]:
     """Who hears a transmission."""
-    dead = world.state.radio.dead
+    radio = world.state.radio
+    dead = radio.dead + radio.no_secondary if channel == "secondary" else radio.dead
     if sender in dead:
         return [sender]
     tuned = {

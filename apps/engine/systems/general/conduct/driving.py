@@ -39,6 +39,8 @@ def nearest_stop(view: View, besides: str = "") -> Restraint | None:
 
 def is_misrouted(view: View, thing: Sight) -> bool:
     cab = view[Cab]
+    if thing.leads_to and thing.id in cab.route:
+        return (cab.route[thing.id] == "normal") != (thing.leads_to == "main")
     if thing.leads_to is None or cab.authority is None:
         return thing.against
     if thing.kind == "signal":

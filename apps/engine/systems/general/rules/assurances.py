@@ -3,13 +3,15 @@
 from apps.engine.kit.fields import ROAD_WORDS
 from apps.engine.kit.findings import Broken, Findings, Kept, judged
 from apps.engine.kit.phrases import ReadBackHeard, Told
+from apps.engine.spec.scenario import BY_AUTHORITY
 from apps.engine.systems.general import phrases
 from apps.engine.systems.general.actions.levers import BlockingLifted, things_in
 from apps.engine.systems.general.base import system
+from apps.engine.world.forecast import far_bound
 from apps.engine.world.world import World
 
 
-def _untruth(world: World, report: phrases.Arrived) -> str | None:
+def untruth_in(world: World, report: phrases.Arrived) -> str | None:
     train = world.on_track(report.train)
     berth = train.berth(world.line, world.now)
     if berth is None or berth.location != report.location:
@@ -26,7 +28,7 @@ def _stands_as_reported(world: World, told: Told[phrases.Arrived]) -> Findings:
     if report.standing == "foul":
         return
     claim = f"{who} reported {report.train} {phrases.STANDING_WORDS[report.standing]}"
-    if untruth := _untruth(world, report):
+    if untruth := untruth_in(world, report):
         yield Broken(told.sender, f"{claim}, but {untruth}.")
     # Calling a section clear too soon has a duty of its own, but it earns no credit here.
     elif report.section != "clear" or not world.on_track(report.train).sections:
@@ -38,6 +40,9 @@ def _has_not_gone(world: World, told: Told[phrases.Departed]) -> Findings:
     train, location = world.on_track(told.phrase.train), told.phrase.location
     berth, held = train.berth(world.line, world.now), train.authority
     if train.moving or berth is None or berth.location != location:
+        return
+    may_leave = (far_bound(train) - berth.end(train.direction)) * train.way > 0
+    if train.working != BY_AUTHORITY and may_leave:
         return
     if held is None or held.origin != location:
         gone = f"{world.person(told.sender)} reported {told.phrase.train} away"

@@ -3,6 +3,7 @@
 from apps.engine.goals import NEAR_ENOUGH
 from apps.engine.kit.fields import ROAD_WORDS
 from apps.engine.kit.findings import Broken, Findings, Kept
+from apps.engine.spec.scenario import BY_AUTHORITY
 from apps.engine.systems.general.base import system
 from apps.engine.systems.general.effects import awaited_authority
 from apps.engine.systems.general.rules.stretches import kept_unless_broken
@@ -13,6 +14,8 @@ from apps.engine.world.world import World
 
 
 def _this_authority(train: Train) -> str:
+    if train.working != BY_AUTHORITY:
+        return f"{train.number} trip {train.trip}"
     return f"{train.number} {train.authority.given_at if train.authority else None}"
 
 
@@ -26,7 +29,7 @@ def stays_within_authority(world: World, event: events.BoundsPassed) -> Findings
     # Moving on an authority not yet confirmed is a fault of the read-back, and is charged there.
     if awaited_authority(world, train) is None:
         message = f"{train.number} ran past the limit of its authority."
-        if train.authority is None:
+        if train.authority is None and train.working == BY_AUTHORITY:
             message = f"{train.number} left its road with no authority."
         yield Broken(world.driver(train.number), message, _this_authority(train))
 

@@ -31,7 +31,8 @@ def _endangers(world: World, event: PointsMoved, train: Train) -> str | None:
     if train.number in world.state.points[points.id].sprung_on:
         return f"in front of {train.number}, which could no longer stop"
     held = train.authority
-    needed = on_path[points] or (held.lies(world.line, None).get(points.id) if held else None)
+    route = held.lies(world.line, None) if held else train.route
+    needed = on_path[points] or route.get(points.id)
     if needed not in {None, event.lie} and not sight.is_held_short(world, train, points.at):
         return f"against the route already agreed for {train.number}"
     return None
