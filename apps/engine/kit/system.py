@@ -23,6 +23,7 @@ Conduct: TypeAlias = Callable[[View], Step | Wait | None]
 Restraints: TypeAlias = Callable[[View], Iterator[Restraint]]
 Objection: TypeAlias = Callable[[View, Any], str | None]
 Hindrance: TypeAlias = Callable[[World, Any, str], str | None]
+Detour: TypeAlias = Callable[[View, Any], Step | Wait | None]
 
 T = TypeVar("T")
 K = TypeVar("K")
@@ -35,6 +36,7 @@ C = TypeVar("C", bound=Conduct)
 B = TypeVar("B", bound=Callable[[World, str], Any])
 J = TypeVar("J", bound=Objection)
 N = TypeVar("N", bound=Hindrance)
+D = TypeVar("D", bound=Detour)
 S = TypeVar("S", bound=type[Sheet])
 X = TypeVar("X", bound=type[Extension])
 
@@ -59,6 +61,7 @@ class System:
     goals: dict[str, Goal] = field(default_factory=dict)
     extensions: list[type[Extension]] = field(default_factory=list)
     hindrances: list[tuple[type, Hindrance]] = field(default_factory=list)
+    detours: list[tuple[type, Detour]] = field(default_factory=list)
     checks: list[Callable[[World], None]] = field(default_factory=list)
     workings: tuple[str, ...] = ()
     """The methods that it offers for a train's `working`."""
@@ -98,6 +101,11 @@ class System:
         """Makes impossible an action of the type of the function's second argument."""
         self.hindrances += [(kind, hindrance) for kind in _second_argument(hindrance)]
         return hindrance
+
+    def detour(self, detour: D) -> D:
+        """What a bot does instead, where an action that any conduct advises is hindered."""
+        self.detours += [(kind, detour) for kind in _second_argument(detour)]
+        return detour
 
     def state(self, kind: type[T]) -> type[T]:
         """A dataclass with defaults, reached by `world.part` and carried in snapshots."""
@@ -185,6 +193,7 @@ class Kit:
         self.checks = [check for part in parts for check in part.checks]
         self.workings = [working for part in parts for working in part.workings]
         self.hindrances: dict[type, list[Hindrance]] = defaultdict(list)
+        self.detours = [detour for part in parts for detour in part.detours]
         self.figures = [name for part in parts for name in part.figures]
         self.restraints = [restraints for part in parts for restraints in part.restraints]
         self.objections = [objection for part in parts for objection in part.objections]
@@ -208,6 +217,9 @@ class Kit:
         waits = []
         for conduct in self.conducts[view.role]:
             advice = conduct(view)
+            for kind, detour in self.detours:
+                if isinstance(advice, Step) and isinstance(advice.action, kind):
+                    advice = detour(view, advice.action) or advice
             if isinstance(advice, Step):
                 return advice
             if advice:
