@@ -141,7 +141,8 @@ class Form(Spec):
         for blank in self.blanks():
             value, kind = getattr(self, blank.name), blank.asks.kind
             if kind == "rows":
-                if unknown := next(filter(None, (row.unknown(world) for row in value)), None):
+                rows: tuple[Form, ...] = value
+                if unknown := next(filter(None, (row.unknown(world) for row in rows)), None):
                     return unknown
                 continue
             if value is not None and blank.asks.among:

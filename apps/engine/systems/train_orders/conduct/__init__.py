@@ -1,0 +1,1 @@
+"""How a good controller and a good driver work train orders."""
