@@ -1,5 +1,7 @@
 """A real server and a real browser. Any page error, console error or traceback fails the test."""
 
+import fcntl
+import os
 import shutil
 
 import pytest
@@ -10,10 +12,25 @@ from tests.server import USERNAMES, serving
 DESKTOP = {"width": 1366, "height": 900}
 
 
+@pytest.fixture(scope="session")
+def demo_home(tmp_path_factory):
+    """A data folder with the demo loaded, to copy. Parallel workers make one between them."""
+    shared = tmp_path_factory.getbasetemp()
+    shared = shared.parent if "PYTEST_XDIST_WORKER" in os.environ else shared
+    home = shared / "demo-home"
+    with (shared / "demo-home.lock").open("w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        if not home.exists():
+            with serving(tmp_path_factory.mktemp("demo")) as running:
+                pass
+            shutil.copytree(running.home, home, ignore=shutil.ignore_patterns("*.log"))
+    return home
+
+
 @pytest.fixture
-def server(tmp_path):
+def server(tmp_path, demo_home):
     """`manage.py serve` on a free port, with a new demo: `.url`, `.passwords` and `.home`."""
-    with serving(tmp_path) as running:
+    with serving(shutil.copytree(demo_home, tmp_path / "home")) as running:
         yield running
     assert "Traceback" not in running.log.read_text()
 

@@ -1,6 +1,7 @@
 """Works a console as a trainee would: by reading the page and clicking on it."""
 
 import re
+import shutil
 
 import pytest
 from playwright.sync_api import expect
@@ -19,9 +20,10 @@ _cookies = {}
 
 
 @pytest.fixture(name="server", scope="module")
-def shared_server(tmp_path_factory):
+def shared_server(tmp_path_factory, demo_home):
     """Import this to share one server in a module whose tests each keep to a drill of their own."""
-    with serving(tmp_path_factory.mktemp("console")) as running:
+    home = shutil.copytree(demo_home, tmp_path_factory.mktemp("console") / "home")
+    with serving(home) as running:
         yield running
     assert "Traceback" not in running.log.read_text()
 
