@@ -3,6 +3,7 @@
 from apps.engine.spec.scenario import GoalSpec
 from apps.engine.systems.train_orders.base import system
 from apps.engine.systems.train_orders.crews import crew_of
+from apps.engine.systems.train_orders.plan import Plan
 from apps.engine.systems.train_orders.register import OrderRegister
 from apps.engine.world.world import World
 
@@ -22,3 +23,11 @@ def authorities_fulfilled(world: World, goal: GoalSpec) -> bool:
         and any(world.line.section_at(at) is world.line.sections[doubt.section] for at in lost)
         for doubt in world.part(OrderRegister).doubts
     )
+
+
+@system.goal
+def shunts_done(world: World, goal: GoalSpec) -> bool:
+    """The train has been into the siding at each place where it is to shunt."""
+    crew = crew_of(world, goal.train)
+    planned = (shunt.at for shunt in world.setup(Plan).shunts if shunt.train == goal.train)
+    return crew is not None and all(place in crew.shunted for place in planned)

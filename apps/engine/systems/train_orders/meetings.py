@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from apps.engine.goals import NEAR_ENOUGH
 from apps.engine.kit.phrases import Agreed, Said, Told
+from apps.engine.systems.general.actions.levers import PointsMoved
 from apps.engine.systems.general.effects import passage
 from apps.engine.systems.train_orders import calls, crew_calls
 from apps.engine.systems.train_orders.base import system
@@ -21,7 +22,7 @@ from apps.engine.systems.train_orders.crews import (
 )
 from apps.engine.systems.train_orders.holding import facing_points, meeting_with, set_bounds
 from apps.engine.units import Mm, from_metres, heading, opposite
-from apps.engine.world import events
+from apps.engine.world import events, sight
 from apps.engine.world.trains import Train
 from apps.engine.world.world import World
 
@@ -116,6 +117,16 @@ def hear_come_in(world: World, told: Told[crew_calls.ComeIn]) -> None:
     crew = crew_in(world, told.receiver)
     if meeting := crew and crew.meeting(told.phrase.location, world.train_of(told.sender).number):
         meeting.admitted = True
+
+
+@system.reaction
+def see_the_points_go_over(world: World, event: PointsMoved) -> None:
+    at = world.line.points[event.points].at
+    for train in sight.approaching(world, at, world.line.signal_sighting):
+        is_wrong = train.route.get(event.points, event.lie) != event.lie
+        if train.moving and is_wrong and crew_of(world, train.number):
+            text = f"The target of {event.points} points turns, ahead of {train.number}."
+            world.emit(events.Noted(), text, alert=[world.driver(train.number)])
 
 
 @system.reaction

@@ -41,7 +41,10 @@ def enter(world: World, movement: Movement, authority: calls.TrainAuthority) -> 
     course = authority.course(line, movement.end(line), movement.direction)
     issue = issue_of(world, len(register.issues), movement.id, authority, course)
     register.issues.append(issue)
-    movement.held += new_blocks(world, movement, course, issue.serial)
+    blocks, last = new_blocks(world, movement, course, issue.serial), movement.held[-1]
+    if course.leaves and last.place == course.start:
+        movement.held[-1] = replace(last, direction=course.direction)
+    movement.held += blocks
     if course.to:
         movement.asked_at = None
     if record := world.state.board.trains.get(movement.id):

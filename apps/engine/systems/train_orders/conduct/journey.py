@@ -5,6 +5,7 @@ from typing import Final
 from apps.engine.kit.conduct import Priority, Step, Wait
 from apps.engine.kit.view import View
 from apps.engine.systems.general import phrases
+from apps.engine.systems.general.actions.radio import ReadBack
 from apps.engine.systems.general.conduct.calling import ask, tell
 from apps.engine.systems.general.conduct.reporting import latest_arrival
 from apps.engine.systems.general.panels import Cab, Heard, RadioPanel
@@ -18,6 +19,9 @@ from apps.engine.units import METRE, Mm, opposite, sign
 
 REPORTS_EARLY: Final = system.slip(
     "reports_clear_early", ("driver",), "Stops with the rear foul, and reports in clear.", "AS-08"
+)
+FROM_HABIT: Final = system.slip(
+    "reads_back_from_habit", ("driver",), "Reads back the main line when told to take another."
 )
 
 _MARGIN: Final[Mm] = 300 * METRE
@@ -126,6 +130,19 @@ def already_in_use(view: View, cancel: calls.CancelTrainAuthority) -> str | None
     room = (start.entry(copy.course.direction) - cab.head) * sign(copy.course.direction)
     is_unused = room > cab.stopping_distance + _MARGIN
     return None if is_placed or is_unused else "You are on its track, and must use it."
+
+
+@system.conduct(Priority.BRAKE, "driver", under=WORKING)
+def hear_what_was_expected(view: View) -> Step | None:
+    for call in view[RadioPanel].open_calls if view.slip_due(FROM_HABIT) else ():
+        said = view[Heard].phrase(call)
+        if not isinstance(said, calls.TrainAuthority) or call.status != "sent":
+            continue
+        is_unusual = any(line.kind == "take" and line.road != "main" for line in said.instructions)
+        if is_unusual and unfit_to_take(view, said) is None:
+            values = call.values | (said.misheard(view.line) or {})
+            return Step(ReadBack(call=call.id, values=values), "Read it back.", FROM_HABIT)
+    return None
 
 
 @system.conduct(Priority.REPORT, "driver", under=WORKING)

@@ -72,7 +72,7 @@ class _Planner:
         for place in reversed(self._reach()):
             meets = self._meets_at(place)
             is_split = opening and meets and self.territory.is_terminal(self.line, self.start)
-            if is_split:
+            if is_split or (place == self.start and self._is_outside() and not meets):
                 break
             for road in self._roads_at(place, has_meets=bool(meets)):
                 yield self._address(opening + self._movement(place, road, opening) + meets)

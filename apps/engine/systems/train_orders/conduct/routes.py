@@ -9,13 +9,14 @@ from apps.engine.spec.base import RoadKind
 from apps.engine.systems.general.actions.levers import SetPoints
 from apps.engine.systems.general.conduct.driving import nearest_stop
 from apps.engine.systems.general.conduct.routes import set_route
-from apps.engine.systems.general.panels import Cab, Yard
+from apps.engine.systems.general.panels import Cab, Heard, Yard
 from apps.engine.systems.train_orders.base import WORKING, system
 from apps.engine.systems.train_orders.conduct.journey import onward, shunt_due
 from apps.engine.systems.train_orders.conduct.shunting import lies_for_shunt
+from apps.engine.systems.train_orders.crew_calls import ComeIn
 from apps.engine.systems.train_orders.crews import Meeting
 from apps.engine.systems.train_orders.panels import Journey
-from apps.engine.units import METRE, opposite, sign
+from apps.engine.units import opposite
 from apps.engine.world.track import Lie
 
 THROWS_POINTS: Final = system.slip(
@@ -94,11 +95,12 @@ def throw_the_points(view: View) -> Step | None:
     yard = view.get(Yard) if view.slip_due(THROWS_POINTS) else None
     for meeting in view[Journey].crew.meetings if yard else ():
         seen = yard.train(meeting.train) if yard else None
-        if not (yard and seen and seen.moving and seen.in_yard and is_first_in(view, meeting)):
+        if not (yard and seen and seen.moving and is_first_in(view, meeting)):
+            continue
+        if seen.in_yard or not view[Heard].of(ComeIn, meeting.since):
             continue
         own = view.line.route(meeting.location, view[Cab].road, meeting.approach) or {}
         for points, lie in own.items():
-            room = (view.line.points[points].at - seen.head) * sign(seen.direction)
-            if room > 150 * METRE and yard.points[points].lie != lie:
+            if yard.points[points].lie != lie:
                 return Step(SetPoints(points=points, lie=lie), "Set your way out.", THROWS_POINTS)
     return None
