@@ -7,6 +7,8 @@ urlpatterns = [
     path("healthz", health.healthz, name="healthz"),
     path("", include("apps.accounts.urls")),
     path("drills/", include("apps.drills.urls")),
+    path("rules/", include("apps.rules.urls")),
+    path("rules/", include("apps.drills.study.urls")),
     path("", include("apps.competency.urls")),
     path("certificates/", include("apps.certificates.urls")),
 ]

@@ -1,6 +1,7 @@
 """What a debrief shows. It reads only stored rows, so no later engine can change an old result."""
 
 from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any, Final
 
@@ -120,10 +121,21 @@ def _account(seat: Seat, person: Person, moments: list[Moment]) -> Account:
 def _recording(
     drill: Drill, seat: str | None, marks: list[dict[str, Any]]
 ) -> dict[str, Any] | None:
-    frames = _frames(drill)
+    frames = list(drill.frames.values_list("seat", "picture"))
     if not frames:
         return None
     rows = drill.events.exclude(kind="kept").values_list("at_ms", "kind", "text", "audience")
+    return recording_from(drill.setting, drill.duration_ms, seat, frames, rows, marks)
+
+
+def recording_from(
+    setting: dict[str, Any],
+    duration_ms: int,
+    seat: str | None,
+    frames: Iterable[tuple[str, dict[str, Any]]],
+    rows: Iterable[tuple[int, str, str, list[str]]],
+    marks: list[dict[str, Any]],
+) -> dict[str, Any]:
     events = [dict(zip(("at", "kind", "text", "audience"), row, strict=True)) for row in rows]
     troubles = [
         {"at": e["at"], "kind": e["kind"], "title": _TROUBLES[e["kind"]], "text": e["text"]}
@@ -131,10 +143,10 @@ def _recording(
         if e["kind"] in _TROUBLES
     ]
     return {
-        "setting": drill.setting,
-        "duration": drill.duration_ms,
+        "setting": setting,
+        "duration": duration_ms,
         "seat": seat,
-        "frames": frames,
+        "frames": _changes(frames),
         "events": events,
         "marks": sorted([*marks, *troubles], key=lambda mark: mark["at"]),
     }
@@ -146,11 +158,11 @@ def _mark(breach: Finding, kind: str) -> dict[str, Any]:
     return {"at": breach.at_ms, "kind": kind, "title": title, "text": breach.message}
 
 
-def _frames(drill: Drill) -> dict[str, list[dict[str, Any]]]:
+def _changes(drawn: Iterable[tuple[str, dict[str, Any]]]) -> dict[str, list[dict[str, Any]]]:
     """Each seat's pictures, cut down to the parts that differ from the one before."""
     frames: dict[str, list[dict[str, Any]]] = defaultdict(list)
     latest: dict[str, dict[str, Any]] = {}
-    for seat, picture in drill.frames.values_list("seat", "picture"):
+    for seat, picture in drawn:
         before, latest[seat] = latest.get(seat, {}), picture
         frames[seat].append({part: now for part, now in picture.items() if before.get(part) != now})
     return dict(frames)

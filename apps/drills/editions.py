@@ -7,9 +7,12 @@ from functools import lru_cache
 from apps.accounts.models import Organisation
 from apps.drills.models import Edition
 from apps.engine.pack import Pack
+from apps.rules import versions
 
 
 def pin(organisation: Organisation, pack: Pack) -> Edition:
+    """Under the version of its rulebook that the organisation has in force."""
+    pack = versions.applied(pack, versions.in_force(organisation).get(pack.rulebook.slug))
     documents = json.dumps(pack.documents, separators=(",", ":"))
     return Edition.objects.get_or_create(
         organisation=organisation,

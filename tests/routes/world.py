@@ -24,6 +24,11 @@ COMMON = {
     "kind": "csv",
     "form": "csv",
     "table": "register",
+    "duty_id": "ST-04",
+    "case": "broken",
+    "lesson_slug": "the-staff",
+    "document_slug": "otsy-506",
+    "rulebook": "othr",
     "uidb64": "MQ",
     "token": "spent",
 }

@@ -82,6 +82,6 @@ for (const link of document.querySelectorAll("a[data-at]")) {
 
 // Open at the moment that a link asks for, or else where there is most to learn.
 const asked = new URLSearchParams(location.search);
-const moment = Number(asked.get("at") ?? NaN);
+const moment = Number(asked.get("at") ?? stored.opens ?? NaN);
 showChosenSeat(moment >= 0 ? moment : (stored.marks.find(({ kind }) => kind === "own" || kind === "incident")?.at ?? 0));
 if (asked.has("seat")) follow(asked.get("seat"));

@@ -2,7 +2,7 @@
 
 /** @import {CommonSetting, Picture} from "../console/types.js" */
 /** @typedef {{at: number, kind: string, text: string, audience: string[]}} Entry */
-/** @typedef {{at: number, kind: "own" | "trap" | "other" | "incident" | "stalemate" | "note", title: string, text: string}} Mark */
+/** @typedef {{at: number, kind: "own" | "trap" | "other" | "incident" | "stalemate" | "note" | "kept", title: string, text: string}} Mark */
 /**
  * @typedef {object} Stored
  * @property {CommonSetting} setting
@@ -11,6 +11,7 @@
  * @property {Entry[]} events
  * @property {Mark[]} marks
  * @property {string | null} seat The seat that the debrief is about.
+ * @property {number} [opens] The moment to open at, if not the first breach.
  */
 
 /** The key under which the true pictures are kept. */

@@ -1,0 +1,1 @@
+"""The parts of the rules library that need drills: worked examples, and changing a rulebook."""
