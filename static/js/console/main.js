@@ -55,7 +55,7 @@ function takeSeat({ setting, drill }) {
     setting,
     mode: drill.mode,
     act: (name, values = {}) => send({ type: "command", do: name, values }),
-    call: (to) => panes.call(to),
+    call: (to, begun) => panes.call(to, begun),
     type: (text, aim) => ask({ type: "typed", text, ...aim }),
   };
   const clock = new Clock(find(root, "#clock"), setting, send);

@@ -4,7 +4,7 @@ import { find, h, render } from "./dom.js";
 import { isUsual, panesFor } from "./layouts.js";
 import { awaits } from "./radio/open-calls.js";
 
-/** @import {Desk, DrillEvent, View} from "./types.js" */
+/** @import {Begun, Desk, DrillEvent, View} from "./types.js" */
 
 /** @param {HTMLElement} container @param {HTMLElement} tabBar @param {Desk} desk */
 export function mountPanes(container, tabBar, desk) {
@@ -114,12 +114,12 @@ export function mountPanes(container, tabBar, desk) {
       coached = selector;
       draw();
     },
-    /** Go to the radio. @param {string | null} [seat] who to address the next call to */
-    call(seat) {
+    /** Go to the radio. @param {string | null} [seat] who to address the next call to @param {Begun} [begun] */
+    call(seat, begun) {
       const radio = panes.find((pane) => pane.area === "radio");
       if (!radio) return;
       if (!radio.element.offsetParent) choose(radio.tab);
-      radio.panel.address?.(seat ?? null);
+      radio.panel.address?.(seat ?? null, begun);
     },
   };
 }

@@ -169,11 +169,12 @@
  * @typedef {{type: "ack"} | {type: "refused"} | Unsure} Answer
  * @typedef {{view: View, clock: ClockReading, events: DrillEvent[], coach: Coaching | null, room: Room}} Update
  * @typedef {Update & {drill: Drill, setting: Setting}} Hello
+ * @typedef {{phrase: string, values: Values}} Begun A call with some of its blanks filled in.
  * @typedef {{setting: Setting, mode: Mode, act(name: string, values?: Record<string, any>): Promise<boolean>,
- *   call(seat: string | null): void,
+ *   call(seat: string | null, begun?: Begun): void,
  *   type?: (text: string, aim: {call: number} | {channel: Channel}) => Promise<Answer>}} Desk
  * @typedef {{update(view: View): void, frame?(now: number): void, hear?(events: DrillEvent[]): void,
- *   address?(seat: string | null): void}} Panel
+ *   address?(seat: string | null, begun?: Begun): void}} Panel
  */
 
 export {};

@@ -116,8 +116,9 @@ export function mountRadio(container, desk) {
       if (caughtUp) voice?.hear(calls);
       caughtUp = true;
     },
-    address(seat) {
-      if (seat) address(seat);
+    address(seat, begun) {
+      if (begun) composer.fill({ ...begun, to: seat });
+      if (seat || begun) address(seat);
       work.focus();
     },
   };
@@ -125,7 +126,7 @@ export function mountRadio(container, desk) {
 
 /** @param {Setting} setting @param {Channel} tuned @param {(channel: Channel) => void} tune */
 function tuner(setting, tuned, tune) {
-  const onTheGround = setting.seats.some(({ id, train, location }) => id === setting.seat && (train || location));
+  const onTheGround = !["controller", "operations_manager"].includes(setting.role);
   /** @type {Channel[]} */
   const channels = onTheGround ? ["open", "secondary", "direct"] : ["open", "direct"];
   return h(
