@@ -60,7 +60,10 @@ def set_bounds(world: World, number: str) -> None:
             ends.append(_short_of_meetings(line, crew, course, limit))
             train.route |= course.lies(line)
     place = train.yard(line, now)
-    if place and crew.may_shunt(place.id) and (berth is None or not train.moving):
+    # One that has stopped on its way in has still to take the line that it was given.
+    is_arriving = place and crew.came == train.direction and train.distance_to(place.at, now) > 0
+    is_placed = not train.moving if berth else not is_arriving
+    if place and crew.may_shunt(place.id) and is_placed:
         ends += [place.lo, place.hi]
         train.route = {
             p: lie for p, lie in train.route.items() if line.points[p].location != place.id
