@@ -1,0 +1,1 @@
+"""What a good worker does at self-restoring points."""

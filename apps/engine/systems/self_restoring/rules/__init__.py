@@ -1,0 +1,1 @@
+"""The duties at self-restoring points."""

@@ -1,0 +1,25 @@
+// A driver gets the horn, and a note of the signs that have gone by. Everyone gets the signs drawn.
+
+import { arrange } from "../../console/layouts.js";
+import { mountFootplate } from "./footplate.js";
+import { withHorn } from "./horn.js";
+import "./signs.js";
+
+/** @import {Pane} from "../../console/layouts.js" */
+/** @import {DriversView} from "./types.js" */
+
+/** @type {Pane} */
+const FOOTPLATE = {
+  area: "footplate",
+  title: "Signs passed",
+  tab: "Cab",
+  mount: mountFootplate,
+  watches: (view) => /** @type {DriversView} */ (view).footplate?.traction,
+};
+
+arrange((setting, panes) => {
+  if (setting.role !== "driver") return panes;
+  const own = setting.seats.find(({ id }) => id === setting.seat)?.train;
+  const isShunting = setting.trains.find(({ number }) => number === own)?.working === "yard";
+  return [...panes.map((pane) => (pane.area === "cab" ? withHorn(pane) : pane)), ...(isShunting ? [] : [FOOTPLATE])];
+});
