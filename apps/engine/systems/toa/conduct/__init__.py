@@ -1,0 +1,1 @@
+"""How a good worker obtains, gives, protects and ends a Track Occupancy Authority."""

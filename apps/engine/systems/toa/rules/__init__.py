@@ -1,0 +1,1 @@
+"""The duties of OTPR 701, and the assumed duties that it leans on."""
