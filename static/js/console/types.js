@@ -130,7 +130,7 @@
  * @typedef {{board: {trains: Record<string, TrainRecord>, sections: Record<string, SectionRecord>,
  *   areas: Record<string, Area>},
  *   blocked: string[]}} Control
- * @typedef {{at: string | null, with_train: string | null, by_road_to: string | null,
+ * @typedef {{at: string | null, with_train: string | null, by_road_to: string | null, held_by?: string | null,
  *   trouble: "missing" | "damaged" | null, trouble_at: number, manager_told: boolean, covers_asked: string[],
  *   covers_on: boolean, declared_lost: boolean, advertised: string[], report_issued: boolean,
  *   found_at: number | null, found_passed_on: boolean}} StaffRecord

@@ -68,7 +68,7 @@ class Proposal:
 
     def reserved(self) -> str | None:
         purpose = self.board.reserved.get(self.authority.section)
-        return purpose and f"{self.section_name} was kept for {purpose}"
+        return purpose and f"the section was kept for {purpose}"
 
     def overhang(self) -> str | None:
         for other in self.board.others(self.train):

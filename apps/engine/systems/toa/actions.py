@@ -125,6 +125,10 @@ class BlockRoad(Action):
     road: Annotated[str, among(_roads)]
     on: bool = True
 
+    @classmethod
+    def is_offered(cls, world: World) -> bool:
+        return is_in_use(world)
+
     def impossible(self, world: World, seat: str) -> str | None:
         if (self.road in world.state.blocked_roads) == self.on:
             return f"That road is {'already' if self.on else 'not'} blocked."

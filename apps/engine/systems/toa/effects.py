@@ -8,6 +8,7 @@ from apps.engine.systems.toa.base import system
 from apps.engine.systems.toa.judging import saw_go_by
 from apps.engine.systems.toa.phrases import ending, joint, obtaining
 from apps.engine.systems.toa.sheets import ToaForm, ToaNote
+from apps.engine.systems.toa.spec import Jobs
 from apps.engine.systems.toa.state import (
     Consultation,
     Extension,
@@ -23,7 +24,9 @@ from apps.engine.world.world import World
 
 
 def _open(world: World, holder: str) -> Toa:
-    return world.part(ToaBook).open(holder)
+    """Only an officer with a job can come to hold one."""
+    book = world.part(ToaBook)
+    return book.open(holder) if world.setup(Jobs).job(holder) else book.current(holder)
 
 
 def _under_way(world: World, holder: str) -> Toa:
@@ -154,6 +157,8 @@ class TimeIsUp(Happening):
 
 @system.reaction
 def note_issue(world: World, agreed: Agreed[obtaining.IssueToa]) -> None:
+    if world.setup(Jobs).job(agreed.receiver) is None:
+        return
     toa = _open(world, agreed.receiver)
     toa.heard_by = agreed.call.heard_by
     bring_into_force(world, toa, agreed.phrase.number, agreed.phrase.terms)

@@ -10,7 +10,7 @@ from apps.engine.systems.toa.limits import Landmark, Stretch, landmarks
 from apps.engine.systems.toa.spec import WORK_WORDS, Jobs, is_in_use
 from apps.engine.systems.toa.state import Consultation, DeskSide, OfficerSide, Terms, Toa, ToaBook
 from apps.engine.units import MINUTE, Ms
-from apps.engine.world.track import Lie
+from apps.engine.world.track import Lie, Span
 from apps.engine.world.world import World
 
 
@@ -40,6 +40,7 @@ class Job:
     toa: OfficerSide
     train_has_left: bool
     """The train that it starts behind has been reported out of the limits."""
+    trains_in_sight: list[Span]
 
 
 def clips_of(world: World, seat: str) -> dict[str, Lie]:
@@ -59,6 +60,12 @@ def train_has_left(world: World, toa: Toa) -> bool:
     if train is None or limits is None:
         return False
     return not is_within(world.line, world.state.board.trains[train], limits.stretch(world.line))
+
+
+def _trains_in_sight(world: World, seat: str) -> list[Span]:
+    spot, reach = world.spot_of(seat), world.line.signal_sighting
+    pieces = (piece for train in world.trains() for piece in train.pieces(world.now))
+    return [p for p in pieces if spot is not None and p[1] - reach <= spot <= p[2] + reach]
 
 
 @system.panel("job")
@@ -81,6 +88,7 @@ def job(world: World, seat: str) -> Job | None:
         clips=clips_of(world, seat),
         toa=toa.officer,
         train_has_left=train_has_left(world, toa),
+        trains_in_sight=_trains_in_sight(world, seat),
     )
 
 

@@ -25,7 +25,7 @@ def holds_staff(world: World, toa: Toa) -> bool:
 
 @system.reaction
 def note_direction(world: World, agreed: Agreed[TakeTheStaff]) -> None:
-    toa = world.part(ToaBook).open(agreed.receiver)
+    toa = world.part(ToaBook).current(agreed.receiver)
     toa.desk.staff_from, toa.officer.staff_from = agreed.phrase.location, agreed.held.location
     toa.officer.staff_absent = False
     staff = staff_for(world, toa)

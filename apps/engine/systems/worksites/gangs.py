@@ -201,6 +201,10 @@ class EquipmentLeft(Happening):
 
     site: SiteId
 
+    @classmethod
+    def is_offered(cls, world: World) -> bool:
+        return bool(world.setup(Worksites).sites)
+
     def occur(self, world: World) -> None:
         site, gang = world.setup(Worksites).site(self.site), world.part(Work).gangs[self.site]
         gang.forgets = "a rail jack"

@@ -2,7 +2,7 @@
 
 import { h, render, s } from "../dom.js";
 import { capital, km, timeOfDay } from "../format.js";
-import { nameOf } from "../words.js";
+import { callSign, nameOf } from "../words.js";
 
 /** @import {Desk, Panel, Section, SectionRecord, Setting, StaffRecord, Values, View} from "../types.js" */
 
@@ -129,6 +129,7 @@ function staffWords(setting, staff) {
     return done.filter(Boolean).join("; ");
   }
   if (staff.by_road_to) return `Staff going by road to ${nameOf(setting, staff.by_road_to)}`;
+  if (staff.held_by) return `Staff held by ${callSign(setting, staff.held_by)}`;
   if (staff.with_train) return `Staff with ${staff.with_train}`;
   return staff.at ? `Staff at ${nameOf(setting, staff.at)}` : "Staff's whereabouts not known";
 }

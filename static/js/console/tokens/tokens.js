@@ -10,7 +10,7 @@ import { drawWall } from "./wall.js";
 /** @import {Child} from "../dom.js" */
 
 /** @param {Seat} seat */
-const person = (seat) => (seat.train ? `driver of ${seat.train}` : `the ${seat.role}`);
+const person = (seat) => (seat.train ? `driver of ${seat.train}` : `the ${seat.role.replace("_", " ")}`);
 
 /** @param {HTMLElement} container @param {Desk} desk @returns {Panel} */
 export function mountTokens(container, desk) {
@@ -28,10 +28,12 @@ export function mountTokens(container, desk) {
 
   /** @param {string} item */
   function handOver(item) {
+    const isStaff = view?.tokens?.staffs.some(({ id }) => id === item);
+    const roles = ["driver", "signaller", ...(isStaff ? ["protection_officer"] : [])];
     const takers = setting.seats.filter(
-      (seat) => seat.id !== setting.seat && view?.yard?.people.includes(seat.id) && ["driver", "signaller"].includes(seat.role),
+      (seat) => seat.id !== setting.seat && view?.yard?.people.includes(seat.id) && roles.includes(seat.role),
     );
-    return takers.map((seat) => tool(desk, "hand_over", item, { item, to: seat.id }, `Hand to ${seat.train ?? seat.role}`));
+    return takers.map((seat) => tool(desk, "hand_over", item, { item, to: seat.id }, `Hand to ${seat.train ?? seat.role.replace("_", " ")}`));
   }
 
   /** @param {string} staff @param {boolean} onTheGround */
@@ -46,7 +48,7 @@ export function mountTokens(container, desk) {
     return [
       tool(desk, "return_staff", staff, { staff }, "Put in its place"),
       handOver(staff),
-      h("button", { type: "button", class: "tool", "data-do": "secure_staff", "data-target": staff, onclick: () => askFirst(staff) }, "Lock away…"),
+      "secure_staff" in setting.actions && h("button", { type: "button", class: "tool", "data-do": "secure_staff", "data-target": staff, onclick: () => askFirst(staff) }, "Lock away…"),
     ];
   }
 

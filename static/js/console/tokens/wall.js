@@ -64,7 +64,7 @@ function drawBracket(desk, tokens, bracket) {
           : emptyBracket(),
       ),
       bracket.advertised_lost && h("p", { class: "lost-notice" }, h("b", null, "Notice"), ` The ${section.name} staff is lost.`),
-      bracket.open && !bracket.covered && blankTicket(desk, section, tokens.location ?? ""),
+      bracket.open && !bracket.covered && "issue_ticket" in desk.setting.actions && blankTicket(desk, section, tokens.location ?? ""),
     ),
   );
 }

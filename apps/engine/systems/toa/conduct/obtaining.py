@@ -45,8 +45,9 @@ def request(plan: Plan) -> Step | Wait | None:
         vague = obtaining.RequestToa.read(values | {"start": nearest.id})
         return tell(view, plan.manager, vague, why, slip=VAGUE)
     heard = view[Heard].of(obtaining.RequestAgain)
-    since = next((call.at for call, _ in heard if call.to == view.seat), 0)
-    since = since if view.now - plan.toa.requested_at > MINUTE else 0
+    since = plan.toa.ended_at or plan.toa.requested_at
+    if view.now - plan.toa.requested_at > MINUTE:
+        since = max([since, *(call.at + 1 for call, _ in heard if call.to == view.seat)])
     waiting = Wait("Stay off the track until Train Control has issued your TOA.")
     return (
         tell(view, plan.manager, obtaining.RequestToa.read(values), why, since)

@@ -19,11 +19,12 @@ from apps.engine.systems.toa.conduct.planning import Plan, rounded_up
 from apps.engine.systems.toa.judging import is_passed_on
 from apps.engine.systems.toa.panels import Job
 from apps.engine.systems.toa.phrases import ending
-from apps.engine.systems.toa.phrases.obtaining import WorkStarted
+from apps.engine.systems.toa.phrases.obtaining import TakeTheStaff, WorkStarted
 from apps.engine.systems.toa.sheets import ToaNote
 from apps.engine.systems.worksites.conduct import get_everyone_off, look_over_sites, make_journey
 from apps.engine.systems.worksites.gangs import ON_SITE, CallOff, SendOn, subject
 from apps.engine.units import METRE, MINUTE, Ms, km_words, to_km
+from apps.engine.world.track import overlaps
 
 PACKING_UP: Final[Ms] = 20 * MINUTE
 """What an officer allows between the end of the work and the end of the TOA."""
@@ -147,6 +148,8 @@ def _lay(plan: Plan, side: Approach, name: str) -> Step | Wait | None:
         why = f"to protect {name} on {side.words}"
         if advice := go_to(plan.view, middle, why, REACH - abs(item.at - middle)):
             return advice
+        if overlaps([(item.road, item.at - METRE, item.at + METRE)], plan.job.trains_in_sight):
+            return Wait("Stand clear until the train has gone.")
         if placed:
             return Step(
                 LiftProtection(item=placed.id), "That flag is not between the rails. Lift it."
@@ -248,12 +251,16 @@ def _close_the_books(plan: Plan) -> Step | Wait | None:
             return step
     if plan.record and not plan.record[0].endorsed:
         return Step(Endorse(paper=plan.record[0].id), "Mark your TOA fulfilled, and keep it.")
+    if not (plan.charges.is_finished or side.intruded):
+        return request(plan)
     return Wait("Your part is done. The drill ends when everyone else has finished theirs.")
 
 
 @system.objection
-def not_an_end_of_the_section(view: View, phrase: ending.ReplaceTheStaff) -> str | None:
+def not_that_staff(view: View, phrase: ending.ReplaceTheStaff | TakeTheStaff) -> str | None:
     plan = _plan(view)
-    if plan is None or plan.staff is None or plan.section is None:
-        return "You hold no staff."
+    if plan is None or plan.section is None:
+        return "No one staff covers your limits."
+    if (plan.staff is None) != isinstance(phrase, TakeTheStaff):
+        return "You already hold the staff." if plan.staff else "You hold no staff."
     return None if phrase.location in plan.section.ends else "That is not an end of its section."

@@ -13,7 +13,7 @@ CONTROLLER: Final[Roles] = ("controller",)
 
 
 class ToaCall(Phrase):
-    group = "Obtaining a TOA"
+    group = "Obtaining"
 
     @classmethod
     def is_offered(cls, world: World) -> bool:

@@ -20,7 +20,7 @@ from apps.engine.world.world import World
 
 
 class EndingCall(ToaCall):
-    group = "Extending and ending a TOA"
+    group = "Time and hand-back"
 
 
 @system.phrase

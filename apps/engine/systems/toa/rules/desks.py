@@ -122,7 +122,8 @@ def confirms_one_control_area(world: World, given: Given[IssueToa]) -> Findings:
 
 def _owes_word(world: World, agreed: Agreed[IssueToa]) -> Findings:
     desk, number = _current(world, agreed.receiver).desk, agreed.phrase.number
-    if (desk.number, desk.terms) != (number, agreed.phrase.terms):
+    is_news = (desk.number, desk.terms) != (number, agreed.phrase.terms)
+    if is_news and world.setup(Jobs).job(agreed.receiver):
         never = f"Train Control never told the operations manager that TOA {number} was issued."
         yield Owed(agreed.sender, f"told:{agreed.receiver}:{number}", never)
 
@@ -147,7 +148,7 @@ def _recorded(world: World, seat: str, number: int | None) -> str:
 def _owes_records(world: World, agreed: Agreed[IssueToa], seats: list[str]) -> Findings:
     number, toa = agreed.phrase.number, _current(world, agreed.receiver)
     issued = DeskSide(toa.holder, number=number, terms=agreed.phrase.terms)
-    for seat in seats:
+    for seat in seats if (toa.desk.number, toa.desk.terms) != (number, issued.terms) else ():
         if any(sheet.records(world.line, issued) for _, sheet in papers_of(world, ToaRecord, seat)):
             yield Kept(seat, _recorded(world, seat, number), f"{toa.id} {seat}")
         else:
