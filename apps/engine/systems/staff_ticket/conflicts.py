@@ -100,8 +100,8 @@ class Proposal:
         if not held.admitted:
             return None
         if purpose := self.board.reserved.get(f"{held.to}.{held.named_road or 'main'}"):
-            road, place = ROAD_WORDS[held.named_road or "main"], self.line.name_of(held.to or "")
-            return f"the {road} at {place} was kept for {purpose}"
+            named, place = ROAD_WORDS[held.named_road or "main"], self.line.name_of(held.to or "")
+            return f"the {named} at {place} was kept for {purpose}"
         for other in self.met():
             there, road = other.at == held.to, self._road_of(other)
             if road and road == held.named_road:

@@ -96,7 +96,7 @@ def warned(world: World, seat: str) -> Warned | None:
 
 @system.restraint
 def stop_for_protection(view: View) -> Iterator[Restraint]:
-    if view.role == "driver" and view.get(Warned):
+    if view.role == "driver" and view.get(Warned) is not None:
         why = "You have run on to worksite protection. Stay until Train Control says to go on."
         yield Restraint("danger", why, view[Cab].head)
 

@@ -1,6 +1,7 @@
 """The section's staff in an officer's keeping, and Train Control's record of it."""
 
 from apps.engine.kit.phrases import Agreed, Told
+from apps.engine.systems.staff_ticket.events import StaffReturned, TokenHanded
 from apps.engine.systems.staff_ticket.handling import staff_location
 from apps.engine.systems.staff_ticket.state import StaffWorking
 from apps.engine.systems.toa.base import system
@@ -70,9 +71,17 @@ def _restore(world: World, holder: str, location: str | None) -> None:
 @system.reaction
 def note_it_is_back(world: World, told: Told[StaffReplaced]) -> None:
     toa = world.part(ToaBook).latest(told.sender)
-    staff = staff_for(world, toa) if toa else None
-    if staff and not (record := world.part(StaffWorking).records[staff.section]).with_train:
-        record.at, record.held_by = told.phrase.location, None
+    if toa and (staff := staff_for(world, toa)):
+        toa.officer.staff_left_at = None
+        if not (record := world.part(StaffWorking).records[staff.section]).with_train:
+            record.at, record.held_by = told.phrase.location, None
+
+
+@system.reaction
+def remember_where_it_was_left(world: World, event: StaffReturned | TokenHanded) -> None:
+    toa = world.part(ToaBook).latest(event.seat)
+    if toa and (staff := staff_for(world, toa)) and staff.id == event.token:
+        toa.officer.staff_left_at = world.place_of(event.seat)
 
 
 @system.reaction

@@ -91,6 +91,8 @@ class OfficerSide:
     staff_from: str | None = None
     staff_absent: bool = False
     staff_taken: bool = False
+    staff_left_at: str | None = None
+    """Until that is reported."""
     staff_to: str | None = None
     repeat: Repeat | None = None
     blocking_said: bool | None = None

@@ -24,7 +24,7 @@ export function mountAuthorities(container, desk) {
   function calls(toa, twas) {
     const [{ holder }, permit] = [toa, toa.permits.at(-1)];
     const given = { holder };
-    if (toa.ended_at !== null) return toa.staff_from && call("replace_the_staff", holder);
+    if (toa.ended_at !== null) return toa.staff_from && [call("replace_the_staff", holder), call("ask_after_the_staff", holder)];
     if (toa.terms) {
       return [
         call("toa_issued", colleague, { given }),

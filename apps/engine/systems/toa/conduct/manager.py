@@ -19,7 +19,7 @@ from apps.engine.systems.toa.phrases.base import MANAGER
 from apps.engine.systems.toa.sheets import misrepeated
 from apps.engine.systems.toa.spec import ControlAreas
 from apps.engine.systems.toa.state import DeskSide, Terms
-from apps.engine.units import MINUTE, from_km
+from apps.engine.units import MINUTE, Ms, from_km
 
 TOO_SOON = system.slip(
     "authorises_before_the_train",
@@ -218,14 +218,8 @@ def _take_back(view: View, desks: ToaDesk) -> Step | None:
                 return step
         if desk.ended_at is None or entry.stretch is None:
             continue
-        is_out = any(record.held_by == desk.holder for record in view[StaffBoard].records.values())
-        if is_out and desk.staff_from and not desk.staff_to:
-            where = ending.ReplaceTheStaff(location=desk.staff_from)
-            why = "Tell the officer where the staff is to go."
-            if not view[Heard].last(view.seat, desk.holder, where, desk.ended_at) and (
-                step := tell(view, desk.holder, where, why, desk.ended_at)
-            ):
-                return step
+        if step := _get_the_staff_back(view, desk, desk.ended_at):
+            return step
         for block in (b for b in entry.stretch.blocks(view.line) if b in desks.blocked):
             is_wanted = board.reserved.get(block) == "a TOA" or board.in_section(block, "")
             is_obstructed = block in board.sections and board.sections[block].condition != "clear"
@@ -233,3 +227,18 @@ def _take_back(view: View, desks: ToaDesk) -> Step | None:
                 why = f"The TOA is over. Lift the blocking on {block_words(view.line, block)}."
                 return Step(lever(view, block, on=False), why)
     return None
+
+
+def _get_the_staff_back(view: View, desk: DeskSide, since: Ms) -> Step | None:
+    records = view[StaffBoard].records.values()
+    if desk.staff_from is None or all(record.held_by != desk.holder for record in records):
+        return None
+    where = ending.ReplaceTheStaff(location=desk.staff_from)
+    if not desk.staff_to and not view[Heard].last(view.seat, desk.holder, where, since):
+        return tell(view, desk.holder, where, "Tell the officer where the staff is to go.", since)
+    why, overdue = "The staff has not been reported back. Ask after it.", view.now - 10 * MINUTE
+    return (
+        tell(view, desk.holder, ending.AskAfterTheStaff(), why, overdue)
+        if since < overdue
+        else None
+    )

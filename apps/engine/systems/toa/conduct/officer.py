@@ -1,27 +1,25 @@
-"""A Protection Officer sees a job through: protecting it, watching the clock, handing it back."""
+"""A Protection Officer sees a job through: protecting it, working it, watching the clock."""
 
 from typing import Final
 
 from apps.engine.kit.conduct import Priority, Step, Wait
 from apps.engine.kit.view import View
 from apps.engine.systems.general.actions.levers import ClipPoints
-from apps.engine.systems.general.conduct.calling import ask, tell
+from apps.engine.systems.general.conduct.calling import tell
 from apps.engine.systems.general.conduct.routes import set_route
 from apps.engine.systems.general.panels import Heard, Yard
 from apps.engine.systems.ground.panels import Ground, go_to
-from apps.engine.systems.paperwork.actions import Amend, Endorse, FillIn
-from apps.engine.systems.staff_ticket.handling import ReturnStaff
+from apps.engine.systems.paperwork.actions import Amend, FillIn
 from apps.engine.systems.toa.actions import ITEM_WORDS, REACH, LiftProtection, PlaceProtection
 from apps.engine.systems.toa.approach import Approach
 from apps.engine.systems.toa.base import system
+from apps.engine.systems.toa.conduct.ending import close_the_books, pack_up
 from apps.engine.systems.toa.conduct.obtaining import formalities, request
-from apps.engine.systems.toa.conduct.planning import Plan, rounded_up
-from apps.engine.systems.toa.judging import is_passed_on
-from apps.engine.systems.toa.panels import Job
+from apps.engine.systems.toa.conduct.planning import Plan, plan_of, rounded_up
 from apps.engine.systems.toa.phrases import ending
-from apps.engine.systems.toa.phrases.obtaining import TakeTheStaff, WorkStarted
+from apps.engine.systems.toa.phrases.obtaining import WorkStarted
 from apps.engine.systems.toa.sheets import ToaNote
-from apps.engine.systems.worksites.conduct import get_everyone_off, look_over_sites, make_journey
+from apps.engine.systems.worksites.conduct import get_everyone_off, make_journey
 from apps.engine.systems.worksites.gangs import ON_SITE, CallOff, SendOn, subject
 from apps.engine.units import METRE, MINUTE, Ms, km_words, to_km
 from apps.engine.world.track import overlaps
@@ -32,11 +30,6 @@ LAST_MOMENT: Final[Ms] = 4 * MINUTE
 """With no more time than this left, everyone comes off."""
 
 
-def _plan(view: View) -> Plan | None:
-    job = view.get(Job)
-    return Plan(view, job) if job else None
-
-
 def _must_stop(plan: Plan) -> str | None:
     if plan.toa.intruded:
         return "A train has come on to your protection."
@@ -45,7 +38,7 @@ def _must_stop(plan: Plan) -> str | None:
 
 @system.conduct(Priority.BRAKE, "protection_officer")
 def keep_people_safe(view: View) -> Step | Wait | None:
-    plan = _plan(view)
+    plan = plan_of(view)
     if plan is None or plan.toa.terms is None or plan.toa.ended_at is not None:
         return None
     if why := _must_stop(plan):
@@ -60,7 +53,7 @@ def keep_people_safe(view: View) -> Step | Wait | None:
 
 @system.conduct(Priority.REPORT, "protection_officer")
 def watch_the_clock(view: View) -> Step | None:
-    plan = _plan(view)
+    plan = plan_of(view)
     if plan is None or plan.toa.terms is None:
         return None
     side, record = plan.toa, plan.record
@@ -85,15 +78,15 @@ def watch_the_clock(view: View) -> Step | None:
 
 @system.conduct(Priority.PREPARE, "protection_officer")
 def see_the_job_through(view: View) -> Step | Wait | None:
-    plan = _plan(view)
+    plan = plan_of(view)
     if plan is None or plan.is_on_a_call:
         return None
     if (terms := plan.toa.terms) is None:
         return request(plan)
     if plan.toa.ended_at is not None:
-        return _close_the_books(plan)
+        return close_the_books(plan, terms)
     if plan.charges.is_finished or _must_stop(plan):
-        return _pack_up(plan)
+        return pack_up(plan)
     if view.now < plan.toa.starts:
         return Wait(f"Your TOA does not start until {terms.starts}.", plan.toa.starts)
     return formalities(plan, terms) or _protect(plan) or _work(plan)
@@ -185,82 +178,3 @@ def _work(plan: Plan) -> Step | Wait | None:
     if working and (advice := go_to(view, working[-1].lo, "to be with the gang", 2 * ON_SITE)):
         return advice
     return Wait("Keep a lookout, and an eye on the time, while the work goes on.")
-
-
-def _pack_up(plan: Plan) -> Step | Wait | None:
-    view = plan.view
-    advice = get_everyone_off(view, "The job is over.") or look_over_sites(view) or _lift(plan)
-    if advice:
-        return advice
-    for site in (site for site in plan.charges.sites if site.started):
-        if not site.certified:
-            return Wait(f"Wait for the leader of {site.name} to certify the line.")
-    why = "Everyone and everything is clear. Hand the track back to the operations manager."
-    return _pass_on_restrictions(plan) or tell(view, plan.manager, ending.HandBack(), why, view.now)
-
-
-def _lift(plan: Plan) -> Step | Wait | None:
-    view = plan.view
-    here, yard = view[Ground].at or 0, view.get(Yard)
-    if plan.job.items:
-        nearest = min(plan.job.items, key=lambda item: abs(item.at - here))
-        lift = Step(LiftProtection(), "Lift the detonators and flags that are here.")
-        return go_to(view, nearest.at, "to lift your protection", REACH) or lift
-    for points in (view.line.points[name] for name in plan.job.clips):
-        if yard is None or yard.location != points.location:
-            return go_to(view, points.at, f"to take the clip off {points.id} points")
-        return Step(
-            ClipPoints(points=points.id, on=False), f"Take your clip off {points.id} points."
-        )
-    if yard and not yard.attended and plan.protection(has_staff=False) == "clips":
-        sides = (side for site in plan.sites for side in plan.sides(site))
-        used = (p for side in sides if side.signal for p in side.diversions(side.signal, ()))
-        mine = (p for p in used if p in yard.points and not yard.points[p].clipped)
-        step = set_route(yard, dict.fromkeys(mine, "normal"), "as you found them")
-        return step if isinstance(step, Step) else None
-    return None
-
-
-def _pass_on_restrictions(plan: Plan) -> Step | Wait | None:
-    view = plan.view
-    for site in plan.charges.sites:
-        if site.restriction_kmh and not is_passed_on(site, plan.toa.restrictions):
-            news = ending.TrackRestriction(
-                kmh=site.restriction_kmh, km=to_km(site.lo), to_km=to_km(site.hi)
-            )
-            why = "Give Train Control the restriction, so that no train runs without it."
-            return ask(view, view.controller, news, why, 0) or Wait("Wait for the channel.")
-    return None
-
-
-def _close_the_books(plan: Plan) -> Step | Wait | None:
-    view, side, ended = plan.view, plan.toa, plan.toa.ended_at or 0
-    if advice := _pass_on_restrictions(plan):
-        return advice
-    home = side.staff_to or side.staff_from or (plan.section.ends[0] if plan.section else None)
-    if plan.staff and home:
-        if side.staff_to is None and view.now < ended + MINUTE:
-            return Wait("The operations manager may say where the staff is to go.", ended + MINUTE)
-        place = view.line.locations[home]
-        if view[Ground].location != home:
-            return go_to(view, place.at, f"to replace the staff at {place.name}")
-        return Step(ReturnStaff(staff=plan.staff.id), "Put the staff back on its bracket.")
-    if side.staff_taken and not side.fulfilled and (here := view[Ground].location):
-        why = "Tell the operations manager that the staff is back, so that trains can run."
-        if step := tell(view, plan.manager, ending.StaffReplaced(location=here), why, ended):
-            return step
-    if plan.record and not plan.record[0].endorsed:
-        return Step(Endorse(paper=plan.record[0].id), "Mark your TOA fulfilled, and keep it.")
-    if not (plan.charges.is_finished or side.intruded):
-        return request(plan)
-    return Wait("Your part is done. The drill ends when everyone else has finished theirs.")
-
-
-@system.objection
-def not_that_staff(view: View, phrase: ending.ReplaceTheStaff | TakeTheStaff) -> str | None:
-    plan = _plan(view)
-    if plan is None or plan.section is None:
-        return "No one staff covers your limits."
-    if (plan.staff is None) != isinstance(phrase, TakeTheStaff):
-        return "You already hold the staff." if plan.staff else "You hold no staff."
-    return None if phrase.location in plan.section.ends else "That is not an end of its section."

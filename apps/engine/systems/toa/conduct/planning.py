@@ -124,3 +124,8 @@ class Plan:
     @property
     def time_left(self) -> Ms:
         return self.toa.expires - self.view.now
+
+
+def plan_of(view: View) -> Plan | None:
+    job = view.get(Job)
+    return Plan(view, job) if job else None

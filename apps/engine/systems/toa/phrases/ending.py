@@ -101,6 +101,13 @@ class ReplaceTheStaff(EndingCall):
 
 
 @system.phrase
+class AskAfterTheStaff(EndingCall):
+    title = "Ask after the staff"
+    senders, receivers = (*MANAGER, *CONTROLLER), OFFICER
+    says = "No train can run until you report the staff. Where is it"
+
+
+@system.phrase
 class StaffReplaced(EndingCall):
     title = "Staff is back"
     senders, receivers = OFFICER, (*MANAGER, *CONTROLLER)

@@ -94,7 +94,7 @@ def fulfils_only_when_clear(world: World, event: Fulfilling) -> Findings:
 @system.rule("TO-28")
 def lifts_the_protection_first(world: World, told: Told[HandBack]) -> Findings:
     for toa in _in_force(world, told.sender):
-        kinds = [item.kind for item in world.part(ToaBook).items.get(told.sender, ())]
+        kinds: list[str] = [item.kind for item in world.part(ToaBook).items.get(told.sender, ())]
         kinds += ["point clip"] * len(clips_of(world, told.sender))
         counts = {kind: kinds.count(kind) for kind in kinds}
         left = [f"{count} {kind}{'s' * (count > 1)}" for kind, count in counts.items()]
@@ -139,14 +139,13 @@ def passes_on_a_restriction(world: World, told: Told[TrackRestriction]) -> Findi
 def owes_the_staff_and_the_form(world: World, told: Told[HandBack]) -> Findings:
     for toa in _in_force(world, told.sender):
         never = f"{world.person(toa.holder)} handed back the track, and never"
-        if holds_staff(world, toa):
-            within = world.period("staff_back_within_s")
+        # The staff may have to be taken a long way, and the form is fulfilled after that.
+        within = world.period("staff_back_within_s") if holds_staff(world, toa) else None
+        if within is not None:
             yield Owed(toa.holder, f"{toa.id}:staff", f"{never} gave up the staff.", within)
         if toa.officer.fulfilled:
             yield Kept(toa.holder, f"{world.person(toa.holder)} fulfilled the TOA.")
         elif (record := record_of(world, toa)) and isinstance(record[1], ToaForm):
-            # The staff may have to be taken a long way first.
-            within = world.period("staff_back_within_s") if holds_staff(world, toa) else None
             yield Owed(toa.holder, f"{toa.id}:form", f"{never} fulfilled the TOA form.", within)
 
 

@@ -169,7 +169,7 @@ def clips_points_behind_a_close_signal(world: World, event: Exposing) -> Finding
 def uses_a_signal_further_out(world: World, event: SentOn) -> Findings:
     unclippable = world.setup(Jobs).unclippable
     for work in _exposed(world, event):
-        found = []
+        found: list[tuple[str, str]] = []
         for side in (side for side in work.sides if side.signals):
             nearest, used = side.signals[0], side.signal
             if used and side.is_close(used):
