@@ -7,13 +7,14 @@ import { callSign } from "../../console/words.js";
 
 /** @import {Desk, Values} from "../../console/types.js" */
 /** @typedef {{label: string, values: Values}} Source */
+/** @typedef {{key: string, values: Values, tried: boolean}} Draft */
 
 /** Make it once, when a pane is mounted. One call at a time is open. @param {Desk} desk @param {() => void} redraw */
 export function makeCalls({ setting, act }, redraw) {
-  /** @type {{key: string, values: Values, tried: boolean} | null} */
+  /** @type {Draft | null} */
   let draft = null;
 
-  /** @param {typeof draft} next */
+  /** @param {Draft | null} next */
   function change(next) {
     draft = next;
     redraw();
