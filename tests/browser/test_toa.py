@@ -14,6 +14,20 @@ class Officer(Coached):
         box.fill(str(km))
         box.blur()
 
+    def do_say(self, phrase, to=None, values=None):
+        """From the job sheet, where the call is offered there."""
+        offer = f'.toa-job .tool[data-target="{phrase}"]'
+        if not self.page.locator(offer).count():
+            super().do_say(phrase, to, values)
+            return
+        self.reveal(offer).click()
+        form = self.page.locator(".toa-call")
+        if (copy := form.locator("> .link-button")).count():
+            copy.click()
+        else:
+            self.write(form, values or {})
+        self.press(form.get_by_role("button", name="Transmit"))
+
     def do_go(self, km):
         self.wheel_to(km)
         self.press(self.page.get_by_role("button", name="Go there"))
@@ -38,7 +52,7 @@ def test_a_protection_officer_goes_from_request_to_hand_back_on_a_phone(new_page
     expect(page.locator(".toa-reading")).to_contain_text("501 m from the")
     plan.tap()
     expect(page.locator(".toa-reading")).to_contain_text("inside the worksite")
-    assert officer.page_overflow() == 0
+    assert officer.page_overflow() == [0, 0]
 
     officer.follow()
     expect(page.locator("[data-item]")).to_have_count(0)
