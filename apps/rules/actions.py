@@ -71,8 +71,9 @@ def issue_version(draft: Version) -> Version:
 
 def load_copy(by: Person, document: str, *, file_name: str, text: str) -> Copy:
     """It replaces any earlier copy, unless it seems to be some other document."""
-    found = matching.of_document(document, text)
-    if not found.passages:
+    if other := matching.better_fit(document, text):
+        raise ValidationError(f"That file looks like {other}, so nothing was changed.")
+    if not matching.of_document(document, text).passages:
         raise ValidationError(
             f"No clause of {document} was found in that file, so nothing was changed. Check that "
             "it is the right document, and that each heading is on a line of its own."

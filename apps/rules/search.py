@@ -32,12 +32,10 @@ def find(query: str, among: Iterable[Duty]) -> list[Duty]:
 
 
 def _cites(duty: Duty, number: citations.Number, item: str) -> bool:
-    return any(
-        (citation.covers(number) or citation.first[: len(number)] == number)
-        and (not item or not citation.items or item in citation.items)
-        for citation in citations.read(duty.where)
-        if citation.first
-    )
+    cited = [citation for citation in citations.read(duty.where) if citation.first]
+    if item:
+        return any(c.covers(number) and (not c.items or item in c.items) for c in cited)
+    return any(c.covers(number) or c.first[: len(number)] == number for c in cited)
 
 
 def _stem(word: str) -> str:

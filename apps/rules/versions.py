@@ -1,6 +1,7 @@
 """Which version of a rulebook an organisation works to, and what a version changes."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
+from copy import deepcopy
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -8,6 +9,7 @@ from django.db.models import QuerySet
 
 from apps.accounts.models import Organisation
 from apps.engine.pack import Pack
+from apps.engine.spec import variation
 from apps.rules import catalogue, figures
 from apps.rules.catalogue import Duty
 from apps.rules.models import Version
@@ -85,13 +87,34 @@ def applied(pack: Pack, version: Version | None) -> Pack:
         "figures": {name: version.figures.get(name, n) for name, n in book["figures"].items()},
         "duties": {duty: weight for duty, weight in book["duties"].items() if duty not in off},
     }
-    return Pack(_without(scenario, off), parts["layout"], book)
+    return Pack(_without(_unasked(scenario, off), off), parts["layout"], book)
 
 
-def _without(item: Any, duties: Collection[str]) -> Any:
-    """Lists of duties may be anywhere that `vary` can put them."""
+def _unasked(scenario: dict[str, Any], duties: Collection[str]) -> dict[str, Any]:
+    """Less each `$name` in a list of duties that any seed would fill with one of these."""
+    variants = list(variation.alternatives(scenario))
+
+    def kept(listed: Any, settled: Iterable[list[str]]) -> Any:
+        if not isinstance(listed, list):
+            return listed
+        columns = zip(listed, *settled, strict=True)
+        return [entry for entry, *filled in columns if not set(filled) & set(duties)]
+
+    scenario = deepcopy(scenario)
+    if "exercises" in scenario:
+        scenario["exercises"] = kept(scenario["exercises"], (v["exercises"] for v in variants))
+    for index, seat in enumerate(scenario["seats"]):
+        if isinstance(seat, dict) and "requires" in seat:
+            settled = (variant["seats"][index]["requires"] for variant in variants)
+            seat["requires"] = kept(seat["requires"], settled)
+    return scenario
+
+
+def _without(item: Any, duties: Collection[str], *, is_choice: bool = False) -> Any:
+    """A whole list of duties may be under `vary`. No choice goes, so each seed plays as it did."""
     if isinstance(item, dict):
-        return {key: _without(inner, duties) for key, inner in item.items()}
+        return {k: _without(inner, duties, is_choice=k == "one_of") for k, inner in item.items()}
     if isinstance(item, list):
-        return [_without(i, duties) for i in item if not (isinstance(i, str) and i in duties)]
+        kept = (i for i in item if is_choice or not (isinstance(i, str) and i in duties))
+        return [_without(inner, duties) for inner in kept]
     return item

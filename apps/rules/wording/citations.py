@@ -23,6 +23,8 @@ class Citation:
     items: tuple[str, ...] = ()
 
     def covers(self, number: Number) -> bool:
+        if self.items:
+            return number == self.first
         return self.first <= number and number[: len(self.last)] <= self.last
 
 

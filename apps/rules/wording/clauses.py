@@ -10,6 +10,9 @@ from typing import Final
 from apps.rules.wording.citations import Number, as_number
 
 _LONGEST_HEADING: Final = 130
+_MOST_WORDS: Final = 14
+_WRAPPED_AT: Final = 50
+"""A shorter line than this was not broken for want of room."""
 _RUNNING_HEAD: Final = 3
 """A Markdown heading that comes this often is the top of a page."""
 _FURNITURE: Final = re.compile(
@@ -30,12 +33,19 @@ class Line:
     """Of a Markdown heading."""
     is_label: bool = False
     """It names who takes the steps that follow."""
+    runs_on: bool = False
+    """It finishes the sentence above it, as where text is wrapped."""
 
     @property
     def could_head(self) -> bool:
         text = self.text
         is_short = len(text) <= _LONGEST_HEADING and text[-1] not in ".,;:"
         return bool(self.level) or (is_short and (text[0].isupper() or text[0].isdigit()))
+
+    def stands_alone(self, following: "Line") -> bool:
+        is_wrapped = self.runs_on or (following.runs_on and following.text[0].islower())
+        is_prose = len(self.text.split()) > _MOST_WORDS
+        return not (is_wrapped or is_prose or "\t" in self.text or _STEP.match(self.text))
 
 
 @dataclass(eq=False, slots=True)
@@ -66,11 +76,11 @@ def by_heading(text: str, is_cited: Callable[[str], bool]) -> list[Clause]:
     is_markdown = sum(bool(line.level) for line in lines) > 1
     for line, following in pairwise([*lines, Line(".")]):
         current = clauses[-1]
-        is_plain_heading = line.could_head and "\t" not in line.text and not _STEP.match(line.text)
-        if not (line.level if is_markdown else is_plain_heading):
-            current.lines.append(line)
-        elif is_cited(line.text):
+        could_head = bool(line.level) if is_markdown else line.could_head
+        if could_head and not line.runs_on and is_cited(line.text):
             clauses.append(Clause(line.text, level=line.level))
+        elif not (could_head and (is_markdown or line.stands_alone(following))):
+            current.lines.append(line)
         elif _STEP.match(following.text):
             current.lines.append(Line(line.text, is_label=True))
         elif _is_note(line.text) or (line.level > current.level and is_cited(current.heading)):
@@ -118,12 +128,13 @@ def _is_note(text: str) -> bool:
 def _lines(text: str) -> Iterator[Line]:
     written = [line.rstrip() for line in text.splitlines()]
     headings = Counter(line for line in written if line.startswith("#"))
-    for line in written:
+    for above, line in pairwise(["", *written]):
         level = len(line) - len(line.lstrip("#"))
         words = _plain(line[level:].strip() if level else line)
         is_running_head = 0 < level <= 2 and headings[line] >= _RUNNING_HEAD
         if not is_running_head and not _FURNITURE.fullmatch(words.strip()):
-            yield Line(words, level)
+            is_unfinished = len(above) >= _WRAPPED_AT and above[-1] not in ".:;"
+            yield Line(words, level, runs_on=is_unfinished and not level)
 
 
 def _plain(line: str) -> str:

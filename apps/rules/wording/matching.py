@@ -27,10 +27,26 @@ class Matching:
     uncited: list[str] = field(default_factory=list)
     """The headings of clauses that no duty cites."""
 
+    @property
+    def share(self) -> float:
+        """How much of what is cited was found, from 0 to 1."""
+        return len(self.passages) / (len(self.passages) + len(self.missing) or 1)
+
 
 @lru_cache(maxsize=16)
 def of_document(document: str, text: str) -> Matching:
-    return match(text, [duty for duty in catalogue.duties().values() if duty.document == document])
+    return match(text, _duties_in(document))
+
+
+def better_fit(document: str, text: str) -> str | None:
+    """Another document that the text is more like. Some headings are common to several."""
+    shares = {name: match(text, _duties_in(name)).share for name in catalogue.documents()}
+    best = max(shares, key=shares.__getitem__)
+    return best if shares[best] > max(shares[document], 0.5) else None
+
+
+def _duties_in(document: str) -> list[Duty]:
+    return [duty for duty in catalogue.duties().values() if duty.document == document]
 
 
 def match(text: str, duties: Sequence[Duty]) -> Matching:
@@ -63,7 +79,7 @@ def _passages(citation: Citation, chosen: list[Clause]) -> list[Passage]:
             for clause in chosen
             if clause.lines
         ]
-    if not chosen or chosen[0].number != citation.first:
+    if not chosen:
         return []
     cut = clauses.steps if citation.heading else clauses.lettered
     lines = cut(chosen[0], citation.items)
