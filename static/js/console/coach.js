@@ -73,7 +73,9 @@ function how(setting, step) {
     const parts = [`Calling: ${callSign(setting, values.to)}`, `This is: ${callSign(setting, setting.seat)}`, `“${phrase.title}”`, blanks];
     return parts.filter(Boolean).join(" · ");
   }
-  if (step.do === "read_back") return "Fill in the form on the radio from what you were told, or type it.";
+  if (step.do === "read_back") return Object.values(values.values ?? {}).flat().some((value) => typeof value === "object")
+    ? "Write it on the form, line by line, from what you were told."
+    : "Fill in the form on the radio from what you were told, or type it.";
   if (step.do === "drive") return driving(setting, values.kmh, values.stop_at);
   if (step.do === "fill_in") return blankWords(setting.sheets[values.sheet].blanks, values.values ?? {});
   if (step.do === "amend") {
@@ -96,7 +98,7 @@ function driving({ line }, kmh, stop) {
 
 /** @param {Blank[]} blanks @param {Record<string, any>} values */
 function blankWords(blanks, values) {
-  const given = blanks.filter((blank) => (values[blank.name] ?? null) !== null);
+  const given = blanks.filter((blank) => !blank.row && (values[blank.name] ?? null) !== null);
   return given.map((blank) => `${blank.label}: ${wordsFor(blank, values[blank.name])}`).join(" · ");
 }
 

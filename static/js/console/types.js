@@ -43,7 +43,8 @@
  * Forms, and what does not change in a drill.
  * @typedef {string | number | boolean | null | string[]} Value
  * @typedef {Record<string, Value>} Values
- * @typedef {{name: string, label: string, kind: string, required: boolean, options: [string, string][]}} Blank
+ * @typedef {{name: string, label: string, kind: string, required: boolean, options: [string, string][],
+ *   row?: Blank[]}} Blank
  * @typedef {{title: string, group: string, can_say: boolean, needs_read_back: boolean, blanks: Blank[]}} Phrase
  * @typedef {{id: string, role: Role, call_sign: string, train: string | null, location: string | null,
  *   name?: string | null}} Seat

@@ -159,9 +159,11 @@ def _look_at(world: World, train: Train, meeting: Meeting) -> None:
         meeting.loco_seen = other.locomotive
         text = f"From {train.number}, locomotive {other.locomotive} is seen leading {other.number}."
         world.emit(events.Noted(), text, alert=[driver])
-    if not meeting.rolled_by and _has_rolled_by(world, train, other, meeting):
+    is_passing = other.direction == meeting.approach
+    if is_passing and not meeting.rolled_by and _has_rolled_by(world, train, other, meeting):
         _roll_by(world, train, other, meeting)
-    if meeting.watching and meeting.marker == "unchecked" and has_gone_by(world, train, other):
+    is_looking = is_passing and meeting.watching and meeting.marker == "unchecked"
+    if is_looking and has_gone_by(world, train, other):
         see_the_rear(world, train, other, meeting)
     if meeting.met_at is None and is_in:
         meeting.met_at, meeting.owes_checks = now, meeting.loco is not None

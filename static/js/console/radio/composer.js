@@ -3,12 +3,12 @@
 
 import { h } from "../dom.js";
 import { fields, filled, missing } from "../forms.js";
-import { once, slip, stillBlank } from "./slip.js";
+import { once, slip, stillBlank, writtenElsewhere } from "./slip.js";
 
 /** @import {Blank, Channel, Desk, Phrase, Setting, Values} from "../types.js" */
 
 // No seat's id can hold a space.
-const UNSAID = "left out";
+export const UNSAID = "left out";
 const TRANSMIT = { open: "Transmit", secondary: "Transmit on secondary", direct: "Transmit direct" };
 const GROUP_ORDER = ["Authorities", "Reports", "Instructions", "General", "Signals at STOP", "Trouble", "Emergency"];
 
@@ -103,7 +103,7 @@ export function makeComposer({ setting, act }, redraw, channel, onSent) {
 }
 
 /** @param {Setting} setting @returns {Blank[]} */
-function partyBlanks(setting) {
+export function partyBlanks(setting) {
   /** @param {string} name @param {string} label @param {Setting["seats"]} seats @returns {Blank} */
   const party = (name, label, seats) => ({
     name,
@@ -117,7 +117,7 @@ function partyBlanks(setting) {
 
 /** @param {Record<string, Phrase>} phrases @returns {[string, [string, Phrase][]][]} */
 function grouped(phrases) {
-  const sayable = Object.entries(phrases).filter(([, phrase]) => phrase.can_say);
+  const sayable = Object.entries(phrases).filter(([name, phrase]) => phrase.can_say && !writtenElsewhere.has(name));
   const names = new Set(sayable.map(([, phrase]) => phrase.group));
   return [...names]
     .sort((a, b) => GROUP_ORDER.indexOf(a) - GROUP_ORDER.indexOf(b))

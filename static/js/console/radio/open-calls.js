@@ -5,7 +5,7 @@ import { h } from "../dom.js";
 import { capital } from "../format.js";
 import { filled, missing } from "../forms.js";
 import { CHANNELS, callSign } from "../words.js";
-import { once, slip, stillBlank } from "./slip.js";
+import { once, slip, stillBlank, writtenElsewhere } from "./slip.js";
 
 /** @import {Child} from "../dom.js" */
 /** @import {Call, Desk, Values} from "../types.js" */
@@ -69,6 +69,9 @@ export function makeOpenCalls({ setting, act }, redraw, onSent) {
         h("button", { type: "button", class: "link-button", onclick: () => change(draft, { refusing: false }) }, "Back to the read-back"),
       ];
     }
+    const refuse = h("button", { type: "button", class: "button button-small", "data-do": "refuse", onclick: () => change(draft, { refusing: true }) }, "Refuse…");
+    const pane = writtenElsewhere.get(call.phrase);
+    if (pane) return h("div", { class: "radio-actions" }, h("p", { class: "open-call-note" }, `Take it down under ${pane}.`), refuse);
     return h(
       "form",
       { "aria-label": "Read back", novalidate: true, onsubmit: draft.submit },
@@ -77,7 +80,7 @@ export function makeOpenCalls({ setting, act }, redraw, onSent) {
         "div",
         { class: "radio-actions" },
         stillBlank(draft.tried ? missing(phrase.blanks, draft.values) : []),
-        h("button", { type: "button", class: "button button-small", "data-do": "refuse", onclick: () => change(draft, { refusing: true }) }, "Refuse…"),
+        refuse,
         h("button", { class: "button button-small button-primary transmit", "data-do": "read_back", "data-target": call.id }, "Read back"),
       ),
     );

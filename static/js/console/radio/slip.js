@@ -6,6 +6,9 @@ import { fields } from "../forms.js";
 /** @import {Child} from "../dom.js" */
 /** @import {Blank, Phrase, Values} from "../types.js" */
 
+/** Phrases that a system has a pane for writing, and that pane's title. The radio has no slip for them. @type {Map<string, string>} */
+export const writtenElsewhere = new Map();
+
 /**
  * @param {string} form @param {Phrase} phrase @param {Values} values
  * @param {(values: Values) => void} onChange @param {Child} aside beside the title

@@ -173,6 +173,8 @@ class _Planner:
         """What it must wait for where it stands. None if it is simply to wait."""
         if not self.own.is_inside:
             return []
+        if any(meet.kind == "allow" for meet in self.register.meets(self.own.id)):
+            return None
         for name, (kind, place) in self.meetings.items():
             if place == self.start and kind != "pass":
                 is_coming = self.register.movements[name].road_at(place) is not None

@@ -164,6 +164,6 @@ def train_orders(view: View) -> Iterator[Restraint]:
 def face_the_right_way(view: View) -> Step | None:
     cab, course = view[Cab], onward(view)
     is_free = not cab.moving and not view[Journey].crew.walking_until and not shunt_due(view)
-    if is_free and course and course.direction != cab.direction and course.start == cab.location:
+    if is_free and course and course.direction != cab.direction:
         return Step(ChangeEnds(), "Your authority is for the other direction. Change ends.")
     return None
