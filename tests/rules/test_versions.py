@@ -122,7 +122,7 @@ def test_a_requirement_that_varies_goes_and_the_rest_of_the_seed_stays(administr
 
     for seed in range(4):
         was, now = pack.scenario(seed), local.scenario(seed)
-        assert was.seats[0].requires == ("SG-01", *now.seats[0].requires)
+        assert now.seats[0].requires == was.seats[0].requires[1:]
         assert (now.seats[1:], now.trains, now.faults) == (was.seats[1:], was.trains, was.faults)
 
 
