@@ -1,0 +1,1 @@
+"""How good workers drive on signal indications, and work a panel."""

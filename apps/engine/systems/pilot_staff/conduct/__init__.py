@@ -1,0 +1,1 @@
+"""How good workers introduce, work and end pilot staff working."""
