@@ -1,0 +1,1 @@
+"""What people in a yard can lay hands on."""

@@ -1,0 +1,1 @@
+"""What a good worker in a yard does next."""

@@ -1,0 +1,1 @@
+"""What calls, movements and time do to a yard."""

@@ -1,0 +1,1 @@
+"""The calls that are made in and about a yard."""
