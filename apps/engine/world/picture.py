@@ -181,8 +181,10 @@ def _in_sight(world: World, seat: str) -> Picture:
             other_lo, other_hi = other.extent(world.now)
             if other.number in own.in_sight or (other_lo <= hi and lo <= other_hi):
                 trains[other.number] = other
-        path = sight.ahead_of(world, own, line.signal_sighting)
+        path = sight.ahead_of(world, own, 0 if own.propelling else line.signal_sighting)
         drawn.markers = sight.markers_on(world, path)
+        if own.propelling:
+            drawn.occupants = []
         points += [met.id for met, _ in path.points]
         signals += [signal.id for signal in sight.signals_on(world, path)]
         drawn.obstructions = [
