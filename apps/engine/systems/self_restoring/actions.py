@@ -138,9 +138,10 @@ class SelectMode(MachineAction):
         if (failure := machine.failures.get(seat)) is None:
             return
         if hand and failure.reported != "will_not_lock":
-            failure.in_hand, failure.back_in_motor, failure.reported = True, None, None
+            failure.in_hand, failure.reported = True, None
+            failure.back_in_motor = failure.checked_again = False
         elif not hand and failure.in_hand:
-            failure.back_in_motor = world.now
+            failure.back_in_motor = True
 
 
 @system.action
@@ -160,6 +161,7 @@ class InspectPoints(MachineAction):
         _has_checked(world, seat, machine)
         if failure := machine.failures.get(seat):
             failure.inspected = failure.inspected or failure.in_hand
+            failure.checked_again = failure.back_in_motor
         is_wrongly_lit = machine.lamp != "working" and circuits.is_at_rest(machine)
         if is_wrongly_lit or not circuits.is_secure(found):
             notice(world, seat, "points", points.at, f"finds a fault at {points.id} points")

@@ -13,6 +13,7 @@ from apps.engine.systems.self_restoring.state import (
     Blades,
     Failure,
     Indication,
+    Machine,
     Machines,
     Transmission,
 )
@@ -79,7 +80,7 @@ class Dealings:
     blades: Blades | None
     failure: Failure | None
     opened: bool
-    other_opened_at: Ms | None
+    other_at_work_since: Ms | None
     tried: bool
     to_inspect: bool
     to_check: bool
@@ -95,6 +96,14 @@ class PointsInMind:
     by_points: dict[str, Dealings]
 
 
+def _other_at_work_since(machine: Machine, seat: str) -> Ms | None:
+    """Of two crews with a failure to see to, the first to find it goes first."""
+    if machine.door_opened and machine.door_opened[0] != seat:
+        return machine.door_opened[1]
+    first = next(((s, f) for s, f in machine.failures.items() if f.reported is None), None)
+    return first[1].since if first and first[0] != seat else None
+
+
 @system.panel(None)
 def points_in_mind(world: World, seat: str) -> PointsInMind:
     machines, spot, found = world.part(Machines), world.spot_of(seat), {}
@@ -103,14 +112,13 @@ def points_in_mind(world: World, seat: str) -> PointsInMind:
         points, machine = world.line.points[motor.points], machines.by_points[motor.points]
         if spot is None or abs(points.at - spot) > reach:
             continue
-        opener, opened_at = machine.door_opened or (None, None)
         failure = machine.failures.get(seat)
         found[points.id] = Dealings(
             shunting=is_shunting(world, seat, points.id),
             blades=machine.seen.get(seat),
             failure=failure and replace(failure, told=has_told_control(world, seat, points.id)),
-            opened=opener == seat,
-            other_opened_at=None if opener == seat else opened_at,
+            opened=machine.door_opened is not None and machine.door_opened[0] == seat,
+            other_at_work_since=_other_at_work_since(machine, seat),
             tried=seat in machine.tried_by,
             to_inspect=seat in machine.to_inspect,
             to_check=world.seats[seat].train in machine.to_check,

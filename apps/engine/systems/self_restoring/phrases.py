@@ -76,7 +76,7 @@ def report_progress(world: World, said: Said[ReportPoints]) -> None:
     failure = machine_of(world, said.phrase.points).failures.get(said.sender)
     if failure and is_an_attempt(world, said.call):
         failure.told = True
-        if failure.back_in_motor is not None and said.phrase.state != "failed":
+        if failure.back_in_motor and said.phrase.state != "failed":
             failure.reported = said.phrase.state
 
 

@@ -26,7 +26,8 @@ class Failure:
     told: bool = False
     in_hand: bool = False
     inspected: bool = False
-    back_in_motor: Ms | None = None
+    back_in_motor: bool = False
+    checked_again: bool = False
     reported: Outcome | None = None
     directed: Lie | None = None
 

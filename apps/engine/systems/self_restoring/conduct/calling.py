@@ -26,14 +26,16 @@ def _is_free_to_enter(view: View, points: Points) -> bool:
 
 def _warn_then_send(view: View, points: Points, own: Dealings) -> Step | Wait | None:
     cab, warning = view[Cab], WarnOfPoints(points=points.id)
+    seen = in_sight(cab, circuits.INDICATOR, points.id)
+    if seen and seen.shows in {*AT_STOP, "flashing yellow"}:
+        return None
     for other in (*view.in_role("driver"), *view.in_role("protection_officer")):
         call = view[Heard].last(view.seat, other, warning)
         if other != view.seat and not (call and call.delivered):
             why = f"Warn {view.call_sign(other)} on the local radio that you will work the points."
             step = tell(view, other, warning, why)
             return step and Step(step.action.model_copy(update={"channel": "secondary"}), why)
-    seen = in_sight(cab, circuits.INDICATOR, points.id)
-    if cab.distance_to(own.sign_at) > 0 or (seen and seen.shows in {*AT_STOP, "flashing yellow"}):
+    if cab.distance_to(own.sign_at) > 0:
         return None
     send = SendPointsCode(code=own.code or "")
     if own.sent is None:

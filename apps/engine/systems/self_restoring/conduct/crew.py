@@ -11,7 +11,13 @@ from apps.engine.systems.general.panels import Cab, Sight
 from apps.engine.systems.lineside.reports import ON_THE_GROUND
 from apps.engine.systems.self_restoring import machine as circuits
 from apps.engine.systems.self_restoring.base import system
-from apps.engine.systems.self_restoring.conduct.working import finish, is_settled, job_at, work
+from apps.engine.systems.self_restoring.conduct.working import (
+    finish,
+    is_settled,
+    job_at,
+    leave_to_others,
+    work,
+)
 from apps.engine.systems.self_restoring.panels import Dealings, Enclosures, PointsInMind
 from apps.engine.systems.self_restoring.phrases import ClampPoints
 from apps.engine.systems.self_restoring.state import AT_STOP
@@ -91,6 +97,8 @@ def attend_to_the_points(view: View) -> Step | Wait | None:
             continue
         if (job := job_at(view, name, lie_wanted(view, name))) is None:
             continue
+        if waiting := leave_to_others(job):
+            return waiting
         is_wanted = job.lie != box.lie or is_barred
         if own.opened and is_wanted and not own.tried and not own.shunting:
             return work(job)

@@ -15,8 +15,8 @@ from apps.engine.systems.self_restoring.state import AT_STOP, Failure, Outcome
 from apps.engine.units import MINUTE, Ms
 from apps.engine.world.track import Lie
 
-OTHERS_AT_WORK: Final[Ms] = 6 * MINUTE
-"""An enclosure that someone else opened longer ago than this has been left open."""
+OTHERS_AT_WORK: Final[Ms] = 15 * MINUTE
+"""A job that someone else began longer ago than this has been abandoned."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -71,6 +71,13 @@ def is_settled(own: Dealings) -> bool:
     )
 
 
+def leave_to_others(job: Job) -> Wait | None:
+    since = job.own.other_at_work_since
+    if since is not None and job.view.now < since + OTHERS_AT_WORK and not job.own.opened:
+        return Wait(f"Someone else is working {job.points} points.", since + OTHERS_AT_WORK)
+    return None
+
+
 def finish(job: Job) -> Step | Wait | None:
     """Whatever is left of a job that has been begun."""
     box, own, name = job.box, job.own, job.points
@@ -92,6 +99,8 @@ def work(job: Job) -> Step | Wait | None:
     box, own = job.box, job.own
     if own.occupied:
         return Wait(f"Nothing can be done at {job.points} while its track circuit is occupied.")
+    if waiting := leave_to_others(job):
+        return waiting
     if own.shunting:
         why = "A shunt or a track vehicle uses these points in hand mode only. Select it."
         return job.throw() if box.hand else finish(job) or job.take_in_hand(why)
@@ -99,8 +108,6 @@ def work(job: Job) -> Step | Wait | None:
         return advice
     if own.opened and own.tried:
         return finish(job)
-    if own.other_opened_at is not None and job.view.now < own.other_opened_at + OTHERS_AT_WORK:
-        return Wait(f"Someone else is working {job.points} points.")
     if box.hand:
         return job.give_to_the_motor("A train uses the push buttons. Put the points in motor mode.")
     return job.unclamp() or _by_the_buttons(job)
@@ -128,6 +135,9 @@ def _remove_debris(job: Job) -> Step:
 
 def _through_a_failure(job: Job, failure: Failure) -> Step | Wait | None:
     view, box, own, name = job.view, job.box, job.own, job.points
+    is_over = failure.reported in {"restored", "wrongly_lit"} and failure.checked_again
+    if is_over and failure.inspected and (own.blades is None or box.hand):
+        return None
     if not failure.told:
         why = f"The {name} indicator will not clear. Stay off the points, and tell Train Control."
         call = ReportPoints(points=name, state="failed")
@@ -138,7 +148,7 @@ def _through_a_failure(job: Job, failure: Failure) -> Step | Wait | None:
         return _remove_debris(job)
     if failure.reported == "will_not_lock" and own.blades != "locked":
         return _clamp_as_directed(job, failure)
-    if failure.back_in_motor is None or not failure.inspected:
+    if not (failure.back_in_motor and failure.inspected):
         if not box.hand:
             return job.take_in_hand(f"Put {name} points in hand mode.")
         if own.blades is None or not failure.inspected or box.lie != job.lie:

@@ -42,7 +42,7 @@ def _left_undone(world: World, seat: str, points: str, failure: Failure) -> str 
         "working them in hand mode": failure.in_hand,
         "looking for debris": failure.inspected,
         "removing the debris": not machine.debris,
-        "trying them again in motor mode": failure.back_in_motor is not None,
+        "trying them again in motor mode": failure.back_in_motor,
     }
     if machine.will_not_lock or state.failed:
         steps |= {
@@ -56,7 +56,7 @@ def _left_undone(world: World, seat: str, points: str, failure: Failure) -> str 
         outcome = "restored" if machine.lamp == "working" else "wrongly_lit"
         steps |= {
             "returning them to motor mode": not machine.in_hand_for,
-            "checking their target": outcome == "restored" or seat in machine.seen,
+            "checking their target": outcome == "restored" or failure.checked_again,
             "telling Train Control how they now stood": failure.reported == outcome,
         }
     return next((step for step, is_done in steps.items() if not is_done), None)
