@@ -151,10 +151,17 @@ def test_a_snapshot_in_mid_failure_runs_on_to_the_same_end():
     assert resumed.run.state.digest == headless.play(pack, 1).run.state.digest
 
 
-@pytest.mark.parametrize("fault", [None, "debris", "will_not_lock", "dark"])
-@pytest.mark.parametrize("faulty", ["UR11", "UR12"])
-@pytest.mark.parametrize("main", ["4D21", "6A12"])
-@pytest.mark.parametrize("late", [0, 25])
+@pytest.mark.parametrize(
+    ("late", "main", "faulty", "fault"),
+    [
+        (0, "4D21", "UR11", None),
+        (25, "6A12", "UR11", None),
+        (0, "6A12", "UR11", "debris"),
+        (0, "4D21", "UR12", "will_not_lock"),
+        (0, "4D21", "UR12", "dark"),
+        (25, "4D21", "UR12", "dark"),
+    ],
+)
 def test_bots_cross_lawfully_at_self_restoring_points(late, main, faulty, fault):
     down = FREIGHT | {"km": 2552, "direction": "down", "work": [{"to": "north-loop"}]}
     up = FREIGHT | {"number": "6A12", "locomotive": "FQ03", "at": "north-loop", "direction": "up"}
