@@ -1,15 +1,17 @@
 from collections.abc import Iterator
 from typing import Any
 
+from apps.learning import bank
 from apps.rules import catalogue
 from apps.scenarios import coverage
 from apps.scenarios.management.base import ListingCommand
 
 
 class Command(ListingCommand):
-    help = "List the duties, with their worked examples and the drills that exercise them."
+    help = "List the duties, with their questions, worked examples and the drills that exercise them."
 
     def rows(self, options: dict[str, Any]) -> list[dict[str, Any]]:
+        questions = bank.shipped_counts()
         return [
             {
                 "id": duty.id,
@@ -19,8 +21,7 @@ class Command(ListingCommand):
                 "critical": duty.critical,
                 "duty": duty.text,
                 "interpretation": duty.interpretation,
-                # There is no question bank yet.
-                "questions": 0,
+                "questions": questions[duty.id],
                 **{
                     name: str(coverage.example(duty.id, name)) if duty.check == "engine" else None
                     for name in ("kept", "broken")

@@ -1,0 +1,1 @@
+"""Questions, knowledge tests, learning paths and mastery."""
