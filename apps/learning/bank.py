@@ -9,12 +9,15 @@ from typing import Literal
 
 from django.conf import settings
 
+from apps.accounts.models import Organisation
 from apps.engine.errors import SpecError
 from apps.engine.spec.base import Spec, require_known
 
 from apps.learning.models import OwnQuestion
 from apps.learning.questions import Question
+from apps.rules import versions
 from apps.rules.pictures import pictures
+from apps.rules.versions import Terms
 from apps.scenarios import documents
 
 
@@ -49,44 +52,63 @@ def shipped_counts() -> Counter[str]:
     return Counter(question.duty for question in shipped().values())
 
 
-def whole() -> dict[str, Question]:
-    """Withdrawn ones too. An edit takes the place of the shipped question that has its id."""
-    edited = OwnQuestion.objects.exclude(wording=None).values_list("key", "wording")
-    return shipped() | {key: Question.read(wording) for key, wording in edited}
-
-
-def withdrawn() -> set[str]:
-    return set(OwnQuestion.objects.filter(is_withdrawn=True).values_list("key", flat=True))
-
-
-def by_duty() -> dict[str, list[Question]]:
-    """What may be asked."""
-    out_of_use = withdrawn()
-    found: dict[str, list[Question]] = {}
-    for question in whole().values():
-        if question.id not in out_of_use:
-            found.setdefault(question.duty, []).append(question)
-    return found
-
-
 @dataclass(frozen=True, slots=True)
 class Entry:
     question: Question
     is_own: bool
     is_edited: bool
     is_withdrawn: bool
+    is_outdated: bool
+    """It is as shipped and quotes a figure, where the organisation has its own for that duty."""
+
+    @property
+    def is_in_use(self) -> bool:
+        return not (self.is_withdrawn or self.is_outdated)
 
 
-def search(words: str, duties: Container[str] | None, show: str | None) -> list[Entry]:
-    """Those that hold every one of the words. `show` narrows them to "own" or "withdrawn"."""
-    out_of_use, found = withdrawn(), []
-    for key, question in whole().items():
-        original = shipped().get(key)
-        entry = Entry(question, not original, original not in (None, question), key in out_of_use)
+def entries(organisation: Organisation) -> dict[str, Entry]:
+    """An edit takes the place of the shipped question that has its id."""
+    rows = list(OwnQuestion.objects.filter(organisation=organisation))
+    written = {row.key: Question.read(row.wording) for row in rows if row.wording}
+    withdrawn = {row.key for row in rows if row.is_withdrawn}
+    refigured = {
+        duty
+        for rulebook, version in versions.in_force(organisation).items()
+        for change in versions.changes(rulebook, Terms(), Terms(version.figures))
+        for duty in change.duties
+    }
+    return {
+        key: Entry(
+            question,
+            is_own=key not in shipped(),
+            is_edited=key in written and key in shipped(),
+            is_withdrawn=key in withdrawn,
+            is_outdated=question.duty in refigured and key not in written and question.has_figure,
+        )
+        for key, question in (shipped() | written).items()
+    }
+
+
+def by_duty(organisation: Organisation) -> dict[str, list[Question]]:
+    """What may be asked."""
+    found: dict[str, list[Question]] = {}
+    for entry in entries(organisation).values():
+        if entry.is_in_use:
+            found.setdefault(entry.question.duty, []).append(entry.question)
+    return found
+
+
+def search(
+    organisation: Organisation, words: str, duties: Container[str] | None, show: str
+) -> list[Entry]:
+    """Those that hold every one of the words. `show` narrows them to "own" or "unused"."""
+    found = []
+    for entry in entries(organisation).values():
+        question = entry.question
         text = " ".join([question.duty, question.ask, *question.options]).casefold()
-        shown = {"own": entry.is_own or entry.is_edited, "withdrawn": entry.is_withdrawn}
+        shown = {"own": entry.is_own or entry.is_edited, "unused": not entry.is_in_use}
         if (
-            shown.get(show or "", True)
+            shown.get(show, True)
             and (duties is None or question.duty in duties)
             and all(word in text for word in words.casefold().split())
         ):

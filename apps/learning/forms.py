@@ -111,7 +111,7 @@ class BankFilter(forms.Form):
     q = forms.CharField(label="Words or duty", required=False, max_length=200)
     show = forms.ChoiceField(
         required=False,
-        choices=[("", "All"), ("own", "Written or edited here"), ("withdrawn", "Withdrawn")],
+        choices=[("", "All"), ("own", "Written or edited here"), ("unused", "Not being asked")],
     )
 
     def __init__(self, organisation: Organisation, *args: Any) -> None:

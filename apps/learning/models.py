@@ -1,5 +1,7 @@
+import random
 import uuid
 from functools import cached_property
+from typing import Self
 
 from django.db import models
 
@@ -102,6 +104,17 @@ class Asked(ScopedModel):
 
     def __str__(self) -> str:
         return f"Question {self.number}"
+
+    @classmethod
+    def of(cls, question: Question, sitting: Sitting, number: int, chance: random.Random) -> Self:
+        return cls(
+            sitting=sitting,
+            number=number,
+            key=question.id,
+            duty=question.duty,
+            wording=question.as_written(),
+            shown=question.shuffled(chance),
+        )
 
     @cached_property
     def question(self) -> Question:

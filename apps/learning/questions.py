@@ -22,6 +22,7 @@ Option = Annotated[str, StringConstraints(min_length=1, max_length=LONGEST_OPTIO
 Text = Annotated[str, StringConstraints(min_length=1, max_length=LONGEST_TEXT)]
 
 _NUMBER: Final = re.compile(r"-?([0-9]{1,3}([, ][0-9]{3}){1,3}|[0-9]{1,12})(\.[0-9]{1,6})?")
+_MEASURE: Final = re.compile(r"([0-9]|\bone|\bthree) (m|km|metres|seconds|minute|hours)\b")
 
 
 class Kind(models.TextChoices):
@@ -79,6 +80,15 @@ class Question(Spec):
     @property
     def options(self) -> tuple[str, ...]:
         return self.steps + self.right + self.wrong
+
+    @property
+    def has_figure(self) -> bool:
+        text = " ".join([self.ask, self.why, *self.options])
+        return self.kind == Kind.NUMBER or bool(_MEASURE.search(text))
+
+    def as_written(self) -> dict[str, object]:
+        """In the form of a question file, which is also how it is stored."""
+        return self.model_dump(mode="json", exclude_defaults=True)
 
     def shuffled(self, chance: random.Random) -> list[str]:
         """Steps never arrive already in order, or leaving them alone would earn the mark."""

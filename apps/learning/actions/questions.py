@@ -4,7 +4,6 @@ import secrets
 
 from apps.accounts import audit
 from apps.accounts.models import Person
-from apps.learning import bank
 from apps.learning.models import OwnQuestion
 from apps.learning.questions import Question
 
@@ -15,10 +14,7 @@ def new_id() -> str:
 
 
 def save(question: Question, *, by: Person) -> None:
-    """Saving the shipped wording drops the edit, so that later corrections to it arrive."""
-    wording = question.model_dump(mode="json", exclude_defaults=True)
-    is_as_shipped = question == bank.shipped().get(question.id)
-    _change(question.id, by, "question.saved", wording=None if is_as_shipped else wording)
+    _change(question.id, by, "question.saved", wording=question.as_written())
 
 
 def set_withdrawn(key: str, is_withdrawn: bool, *, by: Person) -> None:

@@ -99,14 +99,14 @@ def _refuse_during_assessment(person: Person) -> None:
 def _draw(person: Person, duties: Iterable[Duty], length: int) -> list[Question]:
     """Deal one question from each duty in turn, taking first those met longest ago or never."""
     last_met = {key: turn for turn, key in enumerate(sittings.keys_asked(person))}
-    available = bank.by_duty()
+    available = bank.by_duty(person.organisation)
     piles = [
         sorted(available[duty.id], key=lambda q: (last_met.get(q.id, -1), _CHANCE.random()))
         for duty in duties
         if duty.id in available
     ]
     if not piles:
-        raise ValidationError("There are no questions on these duties yet.")
+        raise ValidationError("There are no questions on these duties. Ask a trainer to add some.")
     deepest = max(map(len, piles))
     return [pile[turn] for turn in range(deepest) for pile in piles if turn < len(pile)][:length]
 
@@ -128,14 +128,7 @@ def _begin(
         started_at=timezone.now(),
     )
     Asked.objects.bulk_create(
-        Asked(
-            sitting=sitting,
-            number=number,
-            key=question.id,
-            duty=question.duty,
-            wording=question.model_dump(mode="json", exclude_defaults=True),
-            shown=question.shuffled(_CHANCE),
-        )
+        Asked.of(question, sitting, number, _CHANCE)
         for number, question in enumerate(questions, 1)
     )
     return sitting

@@ -43,8 +43,8 @@ def learner(person: Person) -> Learner:
     return learners([person.pk])[person.pk]
 
 
-def progress_along(paths: Iterable[Path], who: Learner) -> list[Progress]:
-    askable = frozenset(bank.by_duty())
+def progress_along(paths: Iterable[Path], person: Person) -> list[Progress]:
+    who, askable = learner(person), frozenset(bank.by_duty(person.organisation))
     return [Progress(path, who, askable) for path in paths]
 
 
@@ -89,7 +89,7 @@ def standings(given: Iterable[Assignment], only: Person | None = None) -> list[S
     if not pairs:
         return []
     organisation = pairs[0][0].organisation
-    known, askable = syllabus.paths(organisation), frozenset(bank.by_duty())
+    known, askable = syllabus.paths(organisation), frozenset(bank.by_duty(organisation))
     found, today = learners({person.pk for _, person in pairs}), organisation.today()
     rows = []
     for assignment, person in pairs:

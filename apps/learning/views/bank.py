@@ -25,16 +25,15 @@ def questions(request: PersonRequest) -> HttpResponse:
     form = forms.BankFilter(request.organisation, request.GET)
     wanted = form.cleaned_data if form.is_valid() else {}
     path = wanted.get("path")
-    found = bank.search(
-        wanted.get("q", ""), {duty.id for duty in path.owed} if path else None, wanted.get("show")
-    )
+    duties = {duty.id for duty in path.owed} if path else None
+    found = bank.search(request.organisation, wanted.get("q", ""), duties, wanted.get("show", ""))
     page = Paginator(found, _PAGE_SIZE).get_page(request.GET.get("page"))
     return render(request, "learning/questions.html", {"form": form, "page": page})
 
 
 @role_required(Role.ASSESSOR, Role.ADMINISTRATOR)
 def edit(request: PersonRequest, key: str = "") -> HttpResponse:
-    before = _question_or_404(key) if key else None
+    before = _question_or_404(request, key) if key else None
     if refusal := _closed(request):
         return refusal
     form = forms.QuestionForm(
@@ -58,7 +57,7 @@ def edit(request: PersonRequest, key: str = "") -> HttpResponse:
 @require_POST
 @role_required(Role.ASSESSOR, Role.ADMINISTRATOR)
 def withdraw(request: PersonRequest, key: str) -> HttpResponse:
-    question, is_withdrawn = _question_or_404(key), "restore" not in request.POST
+    question, is_withdrawn = _question_or_404(request, key), "restore" not in request.POST
     actions.set_withdrawn(key, is_withdrawn, by=request.person)
     messages.success(request, f"It will {'not ' if is_withdrawn else ''}be asked from now on.")
     return _back_to(question)
@@ -76,7 +75,7 @@ def _back_to(question: Question) -> HttpResponse:
     return redirect(reverse("learning:questions", query={"q": question.duty}))
 
 
-def _question_or_404(key: str) -> Question:
-    if found := bank.whole().get(key):
-        return found
+def _question_or_404(request: PersonRequest, key: str) -> Question:
+    if found := bank.entries(request.organisation).get(key):
+        return found.question
     raise Http404("There is no such question.")

@@ -25,7 +25,7 @@ _RECENT = 5
 def home(request: PersonRequest) -> HttpResponse:
     person = request.person
     context = {
-        "following": learners.progress_along(learners.paths_of(person), learners.learner(person)),
+        "following": learners.progress_along(learners.paths_of(person), person),
         "networks": syllabus.by_network(request.organisation),
         "assigned": learners.outstanding(person),
         "unfinished": sittings.unfinished(person),
@@ -99,7 +99,7 @@ def _sit(request: PersonRequest, start: Callable[[], Sitting]) -> HttpResponse:
 
 
 def _show(request: PersonRequest, chosen: Path, template: str) -> HttpResponse:
-    [progress] = learners.progress_along([chosen], learners.learner(request.person))
+    [progress] = learners.progress_along([chosen], request.person)
     context = {
         "path": chosen,
         "progress": progress,

@@ -36,7 +36,7 @@ def sitting(request: PersonRequest, sitting_id: UUID) -> HttpResponse:
         "is_own": is_own,
         "everything": everything if found.ended_at else [],
         "missed": sorted({asked.duty for asked in everything if not asked.is_right}),
-        "following": learners.progress_along(paths, learners.learner(request.person)),
+        "following": learners.progress_along(paths, request.person),
     }
     return render(request, "learning/result.html", context)
 

@@ -13,7 +13,7 @@ from apps.accounts import queries as accounts
 from apps.accounts.access import PersonRequest, role_required
 from apps.accounts.models import Role
 from apps.accounts.paging import page_of
-from apps.learning import forms
+from apps.learning import bank, forms
 from apps.learning.actions import assignments as actions
 from apps.learning.queries import learners, sittings
 from apps.learning.queries.troubles import refresher_for, worst_first
@@ -64,6 +64,7 @@ def assignment(request: PersonRequest, assignment_id: int) -> HttpResponse:
     context = {
         "assignment": found,
         "duties": [duty for duty in catalogue.duties().values() if duty.id in found.duties],
+        "unasked": sorted(set(found.duties) - bank.by_duty(request.organisation).keys()),
         "standings": learners.standings([found]),
     }
     return render(request, "learning/assignment.html", context)
@@ -94,7 +95,7 @@ def learner(request: PersonRequest, person_id: int) -> HttpResponse:
     page = page_of(sittings.tests_of(person), request)
     context = {
         "learner": person,
-        "following": learners.progress_along(learners.paths_of(person), learners.learner(person)),
+        "following": learners.progress_along(learners.paths_of(person), person),
         "assigned": learners.outstanding(person),
         "page": page,
     }
