@@ -14,6 +14,7 @@ from apps.accounts.models import Mail, Organisation, Person, Role
 from apps.certificates import conditions
 from apps.certificates import queries as certificates
 from apps.competency.queries import assessments, matrix, records
+from apps.learning.queries import learners
 
 
 @dataclass(frozen=True)
@@ -57,6 +58,10 @@ def _for_candidate(person: Person) -> Iterator[Tally]:
     mine = reverse("competency:mine")
     unread = assessments.standing_decisions().filter(candidate=person, acknowledgement=None)
     waiting = assessments.awaiting_decision().filter(person=person)
+    assigned = len(learners.outstanding(person))
+    yield Tally(
+        assigned, "path or refresher,paths or refreshers", "set for you", reverse("learning:home")
+    )
     yield Tally(unread.count(), "decision,decisions", "for you to read", f"{mine}#decisions")
     yield Tally(waiting.count(), "run,runs", "of yours waiting for an assessor", mine)
 

@@ -41,6 +41,7 @@ DEMO_LOADERS = [
     "apps.competency.demo.records.load",
     "apps.competency.demo.assessments.load",
     "apps.certificates.demo.load",
+    "apps.learning.demo.load",
 ]
 
 COMPETENCY_YEARS = 3
@@ -52,6 +53,7 @@ INSTALLED_APPS = [
     "apps.rules",
     "apps.scenarios",
     "apps.drills",
+    "apps.learning",
     "apps.competency",
     "apps.certificates",
     "django.contrib.auth",

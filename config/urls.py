@@ -9,6 +9,7 @@ urlpatterns = [
     path("drills/", include("apps.drills.urls")),
     path("rules/", include("apps.rules.urls")),
     path("rules/", include("apps.drills.study.urls")),
+    path("learn/", include("apps.learning.urls")),
     path("", include("apps.competency.urls")),
     path("certificates/", include("apps.certificates.urls")),
 ]

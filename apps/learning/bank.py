@@ -12,7 +12,6 @@ from django.conf import settings
 from apps.accounts.models import Organisation
 from apps.engine.errors import SpecError
 from apps.engine.spec.base import Spec, require_known
-
 from apps.learning.models import OwnQuestion
 from apps.learning.questions import Question
 from apps.rules import versions

@@ -139,7 +139,9 @@ class Progress:
 
     @property
     def is_ready(self) -> bool:
-        return self.done == len(self.preparation)
+        # The lessons usually settle it, and the home page then need not load every drill.
+        knows_the_rules = all(self._topic(topic).is_done for topic in self.path.topics)
+        return knows_the_rules and self.done == len(self.preparation)
 
     @cached_property
     def next_step(self) -> Step | None:
@@ -169,12 +171,11 @@ class Progress:
 
     @cached_property
     def remedy(self) -> Step | None:
-        """The drill that bears most on those duties. A weak one counts double."""
-        weights = {c.duty.id: 1 + (c.mastery.level == Level.WEAK) for c in self.slipping}
+        """The drill that requires the neediest of those duties, then the next, and so on."""
+        wanted = [cell.duty.id for cell in self.slipping]
 
-        def bearing(exercise: Exercise) -> tuple[int, int]:
-            required, met = exercise.requires, exercise.exercises
-            return sum(weights.get(d, 0) for d in required), sum(weights.get(d, 0) for d in met)
+        def bearing(exercise: Exercise) -> list[bool]:
+            return [d in works for works in (exercise.requires, exercise.exercises) for d in wanted]
 
         best = max(self.path.all_exercises, key=bearing, default=None)
         if best is None or not any(bearing(best)):

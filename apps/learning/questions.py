@@ -83,7 +83,7 @@ class Question(Spec):
 
     @property
     def has_figure(self) -> bool:
-        text = " ".join([self.ask, self.why, *self.options])
+        text = " ".join([self.ask, self.why, *self.right, *self.steps])
         return self.kind == Kind.NUMBER or bool(_MEASURE.search(text))
 
     def as_written(self) -> dict[str, object]:

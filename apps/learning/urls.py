@@ -23,6 +23,6 @@ urlpatterns = [
     path("people/<int:person_id>/", training.learner, name="learner"),
     path("questions/", bank.questions, name="questions"),
     path("questions/new/", bank.edit, name="add_question"),
-    path("questions/<slug:key>/", bank.edit, name="edit_question"),
-    path("questions/<slug:key>/withdraw/", bank.withdraw, name="withdraw_question"),
+    path("questions/<slug:question_id>/", bank.edit, name="edit_question"),
+    path("questions/<slug:question_id>/withdraw/", bank.withdraw, name="withdraw_question"),
 ]

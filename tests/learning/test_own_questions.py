@@ -75,7 +75,14 @@ def test_a_withdrawn_question_is_not_asked_until_it_is_restored(
 def test_a_shipped_figure_is_not_asked_once_the_rulebook_has_another(
     organisation, administrator, client_for
 ):
-    ISSUE
+    Version.objects.create(
+        organisation=organisation,
+        rulebook="othr",
+        number=1,
+        effective_on=organisation.today(),
+        figures={"permissive_extra_s": 120},
+        issued_by=administrator,
+    )
     assert asks(organisation, "SG-12") == []
     client = client_for(administrator)
     listed = client.get(reverse("learning:questions"), {"show": "unused"}).context["page"]

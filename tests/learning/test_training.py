@@ -84,7 +84,7 @@ def test_what_cannot_be_assigned_is_refused_with_the_cause(
 
 
 def test_a_trainer_sees_what_a_class_misses_most_and_assigns_it(
-    organisation, assessor, trainee, classmate, group, make_person, client_for
+    assessor, trainee, classmate, group, make_person, client_for
 ):
     sit(quiz(make_person("Otto Other", "trainee"), "ST-03"), wrong=1)
     for _ in range(3):
@@ -100,7 +100,7 @@ def test_a_trainer_sees_what_a_class_misses_most_and_assigns_it(
         for r in seen["rows"]
     ] == [("ST-01", 2, 2, 1, 1, [trainee]), ("ST-02", 1, 2, 3, 0, [trainee])]
 
-    address = reverse("learning:assign", query=seen["refresher"])
-    client.post(address, seen["refresher"] | {"due_on": organisation.today()})
+    opening = client.get(seen["assigning"]).context["form"].initial
+    client.post(seen["assigning"], opening)
     made = Assignment.objects.get()
     assert (made.duties, list(made.people.all())) == (["ST-01", "ST-02"], [trainee])

@@ -59,6 +59,15 @@ ROUTES = {
     "drills:watch": Route(frozenset(Role), swaps={"drill_id": "room_id"}),
     **each("drills", "debrief form form_pdf", admit(WORKER, *STAFF, hidden=True)),
     **each("drills", "log retry", admit(WORKER, *STAFF)),
+    **each("learning", "home path mastery follow begin practise", EVERYONE),
+    "learning:sitting": admit(WORKER, *STAFF, hidden=True),
+    **each("learning", "question hand_in", admit(WORKER, hidden=True)),
+    **each(
+        "learning",
+        """assignments assign assignment withdraw troubles learner questions add_question
+        edit_question withdraw_question""",
+        admit(*STAFF),
+    ),
     **each("competency", "mine prior_learning ask", EVERYONE),
     **each(
         "competency",

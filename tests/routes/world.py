@@ -11,6 +11,9 @@ from apps.competency.actions import evidence, rubrics
 from apps.competency.models.records import Supervision, Training
 from apps.competency.queries.competencies import catalogue_of
 from apps.drills import rooms
+from apps.learning import syllabus
+from apps.learning.actions.assignments import assign
+from apps.learning.actions.sittings import begin_test
 from apps.scenarios import library
 from tests.certifying import certified
 from tests.evidence import competent
@@ -21,6 +24,10 @@ COMMON = {
     "seat_key": "driver-1",
     "code": "OTHR-DRIVER",
     "source": "OTHR-DRIVER",
+    "rulebook": "othr",
+    "role": "driver",
+    "question_id": "st-01-a",
+    "place": 1,
     "kind": "csv",
     "form": "csv",
     "table": "register",
@@ -28,7 +35,6 @@ COMMON = {
     "case": "broken",
     "lesson_slug": "the-staff",
     "document_slug": "otsy-506",
-    "rulebook": "othr",
     "uidb64": "MQ",
     "token": "spent",
 }
@@ -78,7 +84,13 @@ def build(worker, assessor, administrator):
         **of_worker, supervisor=assessor, code=COMMON["code"], starts_on=today, ends_on=today
     )
     certificate = certified(record, administrator)
+    path = syllabus.paths(organisation)["othr", "driver"]
+    assignment = assign(
+        [worker], by=assessor, due_on=today, rulebook="othr", role="driver", reason=MARKUP
+    )
     return {
+        "sitting_id": begin_test(worker, path, is_assessment=False).pk,
+        "assignment_id": assignment.pk,
         "person_id": worker.pk,
         "employer_id": worker.employer_id,
         "class_id": group.pk,

@@ -128,8 +128,7 @@ def _begin(
         started_at=timezone.now(),
     )
     Asked.objects.bulk_create(
-        Asked.of(question, sitting, number, _CHANCE)
-        for number, question in enumerate(questions, 1)
+        Asked.of(question, sitting, number, _CHANCE) for number, question in enumerate(questions, 1)
     )
     return sitting
 

@@ -65,13 +65,22 @@ class Standing:
 
     assignment: Assignment
     person: Person
-    done: int
-    out_of: int
+    progress: Progress | None
+    """Along the path that was set. A refresher has `refreshed` instead, duty by duty."""
+    refreshed: list[bool]
     is_past_due: bool
 
     @property
+    def done(self) -> int:
+        return self.progress.done if self.progress else sum(self.refreshed)
+
+    @property
+    def out_of(self) -> int:
+        return len(self.progress.preparation if self.progress else self.refreshed)
+
+    @property
     def is_done(self) -> bool:
-        return self.done == self.out_of
+        return self.progress.is_ready if self.progress else all(self.refreshed)
 
     @property
     def is_overdue(self) -> bool:
@@ -93,12 +102,10 @@ def standings(given: Iterable[Assignment], only: Person | None = None) -> list[S
     found, today = learners({person.pk for _, person in pairs}), organisation.today()
     rows = []
     for assignment, person in pairs:
-        who = found[person.pk]
-        if path := known.get((assignment.rulebook, assignment.role)):
-            steps = [step.is_done for step in Progress(path, who, askable).preparation]
-        else:
-            steps = [who.has_refreshed(duty, assignment.assigned_at) for duty in assignment.duties]
-        rows.append(Standing(assignment, person, sum(steps), len(steps), assignment.due_on < today))
+        who, path = found[person.pk], known.get((assignment.rulebook, assignment.role))
+        progress = Progress(path, who, askable) if path else None
+        refreshed = [who.has_refreshed(duty, assignment.assigned_at) for duty in assignment.duties]
+        rows.append(Standing(assignment, person, progress, refreshed, assignment.due_on < today))
     return rows
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from typing import Any
 
 from apps.accounts.models import Organisation, Person
 from apps.learning.queries import history
@@ -47,7 +48,7 @@ def worst_first(people: Sequence[Person], duties: Iterable[Duty]) -> list[Troubl
     )
 
 
-def refresher_for(organisation: Organisation, rows: Sequence[Trouble]) -> dict[str, object]:
+def refresher_for(organisation: Organisation, rows: Sequence[Trouble]) -> dict[str, Any]:
     """The assigning form's opening values: the worst duties, from the rulebook with the most."""
     books = {slug: set(duties_in_force(organisation, slug)) for slug in rulebooks()}
     rulebook = max(books, key=lambda slug: sum(row.duty in books[slug] for row in rows))

@@ -32,12 +32,12 @@ def questions(request: PersonRequest) -> HttpResponse:
 
 
 @role_required(Role.ASSESSOR, Role.ADMINISTRATOR)
-def edit(request: PersonRequest, key: str = "") -> HttpResponse:
-    before = _question_or_404(request, key) if key else None
+def edit(request: PersonRequest, question_id: str = "") -> HttpResponse:
+    before = _question_or_404(request, question_id) if question_id else None
     if refusal := _closed(request):
         return refusal
     form = forms.QuestionForm(
-        key or actions.new_id(),
+        question_id or actions.new_id(),
         request.POST if request.method == "POST" else None,
         initial=before.model_dump() if before else {"duty": request.GET.get("duty")},
     )
@@ -56,9 +56,9 @@ def edit(request: PersonRequest, key: str = "") -> HttpResponse:
 
 @require_POST
 @role_required(Role.ASSESSOR, Role.ADMINISTRATOR)
-def withdraw(request: PersonRequest, key: str) -> HttpResponse:
-    question, is_withdrawn = _question_or_404(request, key), "restore" not in request.POST
-    actions.set_withdrawn(key, is_withdrawn, by=request.person)
+def withdraw(request: PersonRequest, question_id: str) -> HttpResponse:
+    question, is_withdrawn = _question_or_404(request, question_id), "restore" not in request.POST
+    actions.set_withdrawn(question_id, is_withdrawn, by=request.person)
     messages.success(request, f"It will {'not ' if is_withdrawn else ''}be asked from now on.")
     return _back_to(question)
 
@@ -75,7 +75,7 @@ def _back_to(question: Question) -> HttpResponse:
     return redirect(reverse("learning:questions", query={"q": question.duty}))
 
 
-def _question_or_404(request: PersonRequest, key: str) -> Question:
-    if found := bank.entries(request.organisation).get(key):
+def _question_or_404(request: PersonRequest, question_id: str) -> Question:
+    if found := bank.entries(request.organisation).get(question_id):
         return found.question
     raise Http404("There is no such question.")

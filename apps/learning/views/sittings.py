@@ -4,7 +4,7 @@ from http import HTTPStatus
 from uuid import UUID
 
 from django.contrib import messages
-from django.core.exceptions import ValidationError
+from django.core.exceptions import PermissionDenied, ValidationError
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.cache import never_cache
@@ -44,7 +44,7 @@ def sitting(request: PersonRequest, sitting_id: UUID) -> HttpResponse:
 @never_cache
 @role_required(*Role)
 def question(request: PersonRequest, sitting_id: UUID, place: int) -> HttpResponse:
-    found = get_object_or_404(sittings.of(request.person), pk=sitting_id)
+    found = _own(request, sitting_id)
     asked = get_object_or_404(found.asked, number=place)
     if request.method == "POST" and "Autosave" in request.headers:
         return _autosave(request, found, asked)
@@ -74,7 +74,7 @@ def question(request: PersonRequest, sitting_id: UUID, place: int) -> HttpRespon
 @never_cache
 @role_required(*Role)
 def hand_in(request: PersonRequest, sitting_id: UUID) -> HttpResponse:
-    found = get_object_or_404(sittings.of(request.person), pk=sitting_id)
+    found = _own(request, sitting_id)
     if refusal := _put_away(request, found):
         return refusal
     if request.method == "POST":
@@ -84,6 +84,13 @@ def hand_in(request: PersonRequest, sitting_id: UUID) -> HttpResponse:
     strip = list(found.asked.values("number", "given", "is_right"))
     context = {"sitting": found, "strip": strip, "blank": sum(not row["given"] for row in strip)}
     return render(request, "learning/hand_in.html", context)
+
+
+def _own(request: PersonRequest, sitting_id: UUID) -> Sitting:
+    found = get_object_or_404(sittings.open_to(request.person), pk=sitting_id)
+    if found.person != request.person:
+        raise PermissionDenied("Only the person sitting it answers these questions.")
+    return found
 
 
 def _autosave(request: PersonRequest, found: Sitting, asked: Asked) -> HttpResponse:

@@ -7,6 +7,7 @@ from django.core.exceptions import ValidationError
 from django.db.models import Prefetch
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
 from django.views.decorators.http import require_POST
 
 from apps.accounts import queries as accounts
@@ -84,8 +85,8 @@ def troubles(request: PersonRequest) -> HttpResponse:
     people = form.people() if form.is_valid() else []
     path = form.cleaned_data.get("path")
     rows = worst_first(people, path.owed if path else catalogue.duties().values())[:_WORST]
-    refresher = refresher_for(request.organisation, rows)
-    context = {"form": form, "people": people, "rows": rows, "refresher": refresher}
+    assigning = reverse("learning:assign", query=refresher_for(request.organisation, rows))
+    context = {"form": form, "people": people, "rows": rows, "assigning": assigning}
     return render(request, "learning/troubles.html", context)
 
 

@@ -8,7 +8,9 @@ from apps.scenarios.management.base import ListingCommand
 
 
 class Command(ListingCommand):
-    help = "List the duties, with their questions, worked examples and the drills that exercise them."
+    help = (
+        "List the duties, with their questions, worked examples and the drills that exercise them."
+    )
 
     def rows(self, options: dict[str, Any]) -> list[dict[str, Any]]:
         questions = bank.shipped_counts()
