@@ -4,6 +4,8 @@ from django.urls import reverse
 from django_scopes import scope
 
 from apps.accounts import audit
+from apps.competency.queries import rubrics
+from apps.competency.queries.competencies import catalogue_of
 from apps.rules import actions, catalogue, figures, queries, shelf, versions
 from apps.scenarios import library
 from tests.versioning import drafted, issued
@@ -124,6 +126,18 @@ def test_a_requirement_that_varies_goes_and_the_rest_of_the_seed_stays(administr
         was, now = pack.scenario(seed), local.scenario(seed)
         assert now.seats[0].requires == was.seats[0].requires[1:]
         assert (now.seats[1:], now.trains, now.faults) == (was.seats[1:], was.trains, was.faults)
+
+
+def test_a_rubric_no_longer_asks_for_what_is_switched_off(organisation, administrator):
+    def criteria():
+        rubric = rubrics.current(organisation, catalogue_of(organisation)["OTHR-DRIVER"])
+        return {found.key: [duty.id for duty in found.duties] for found in rubric.criteria}
+
+    before = criteria()
+    issued(administrator, off=[*before["recording"], "ST-01"])
+
+    assert "recording" not in criteria()
+    assert criteria()["tokens"] == before["tokens"][1:]
 
 
 def test_the_library_shows_what_the_organisation_has_changed(client_for, administrator, trainee):

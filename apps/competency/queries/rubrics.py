@@ -9,6 +9,7 @@ from apps.competency import catalogue, criteria
 from apps.competency.catalogue import Competency
 from apps.competency.criteria import GENERAL, Criterion
 from apps.competency.models import Rubric
+from apps.rules.versions import switched_off
 
 
 def versions(code: str) -> QuerySet[Rubric]:
@@ -23,6 +24,7 @@ def current(
     if chosen is None:
         chosen = latest.criteria if latest else []
     built = _of_role(competency, chosen) if competency.role else _entered(chosen)
+    built = _in_force(organisation, built)
     content = [criterion.model_dump(mode="json") for criterion in built]
     if latest and latest.content == content:
         return latest
@@ -50,6 +52,16 @@ def criteria_of(source: Competency) -> dict[str, Criterion]:
 def coverage(rubric: Rubric) -> list[tuple[Criterion, list[tuple[str, Criterion]]]]:
     """Each performance criterion, with the code and criterion of each mapping to it."""
     return [(criterion, _mapped_to(criterion)) for criterion in entered(rubric)]
+
+
+def _in_force(organisation: Organisation, built: list[Criterion]) -> list[Criterion]:
+    """A role's criterion goes with its last duty. A unit's may still be met by other evidence."""
+    off, kept = switched_off(organisation), []
+    for criterion in built:
+        duties = tuple(duty for duty in criterion.duties if (duty.rulebook, duty.id) not in off)
+        if duties or criterion.draws_on or not criterion.duties:
+            kept.append(criterion.model_copy(update={"duties": duties}))
+    return kept or [GENERAL]
 
 
 def _of_role(competency: Competency, chosen: Sequence[Criterion]) -> list[Criterion]:
