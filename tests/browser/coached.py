@@ -69,7 +69,10 @@ class Coached(Console):
             self.write(form, values)
             self.press(form.locator(f"button[data-do={action}]"))
             return
-        aims = [f'[data-target~="{value}"]' for value in values.values()] + [":not([data-target])"]
+        aims = [f'[data-target~="{value}"]' for value in values.values()]
+        if "to" in values:
+            aims = [f'{aim}[data-to="{values["to"]}"]' for aim in aims] + aims
+        aims += [":not([data-target])", '[data-target=""]']
         found = (f'[data-do~="{action}"]{aim}' for aim in aims)
         self.press(self.reveal(next((s for s in found if self.page.locator(s).count()), "nothing")))
 

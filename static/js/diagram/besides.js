@@ -13,6 +13,7 @@ import { areaWords, markerWords } from "./words.js";
 
 /** @param {Scale} scale @param {Picture} picture */
 export function drawAreas(scale, { areas }) {
+  const isDouble = Object.values(scale.line.roads).some(({ kind, lane }) => kind === "main" && lane > 0);
   return areas.map((area, index) => {
     const [left, y] = scale.spot(area.road ?? MAIN, area.lo);
     const width = Math.max(8, scale.x(area.hi) - left);
@@ -22,7 +23,7 @@ export function drawAreas(scale, { areas }) {
       { class: `dg-area is-${area.kind}`, key: area.id, "data-area-id": area.id },
       s("title", null, areaWords(area)),
       s("rect", { x: left, y: y - 9, width, height: 18, rx: 3 }),
-      s("text", { x: left + width / 2, y: Y.main + 33 + 12 * row }, area.label),
+      s("text", { x: left + width / 2, y: (isDouble ? Y.bottom - 26 : Y.main + 33) + 11 * row }, area.label),
     );
   });
 }

@@ -21,9 +21,9 @@ const EDGE = 50;
 /**
  * @param {HTMLElement} container @param {CommonSetting & {seat?: string}} setting
  * @param {{onTrain?: (number: string) => void, onSection?: (id: string) => void,
- *   overlay?: (scale: Scale, picture: Picture) => Child}} [extras] The overlay is drawn over all else.
+ *   overlay?: (scale: Scale, picture: Picture) => Child, key?: HTMLElement[]}} [extras] The overlay is drawn over all else.
  */
-export function mountDiagram(container, setting, { onTrain, onSection, overlay } = {}) {
+export function mountDiagram(container, setting, { onTrain, onSection, overlay, key } = {}) {
   const { line } = setting;
   const [places, sections, claims, track, lineside, trains, over] = Array.from({ length: 7 }, () => s("g"));
   const svg = s(
@@ -45,7 +45,7 @@ export function mountDiagram(container, setting, { onTrain, onSection, overlay }
   const words = h("ul");
   const inWords = h("details", { class: "dg-words" }, h("summary", null, "In words"), words);
   container.replaceChildren(
-    h("div", { class: "diagram" }, scroller, h("div", { class: "dg-foot" }, drawKey(), inWords)),
+    h("div", { class: "diagram" }, scroller, h("div", { class: "dg-foot" }, drawKey(key), inWords)),
   );
 
   let room = scroller.clientWidth;

@@ -14,7 +14,8 @@ export function keyItem(words, width, ...drawn) {
   );
 }
 
-export function drawKey() {
+/** @param {HTMLElement[]} [more] */
+export function drawKey(more) {
   /** @param {string} by */
   const train = (by) =>
     s(
@@ -38,6 +39,7 @@ export function drawKey() {
     keyItem("Caution", 16, lamp("distant", "caution")),
     keyItem("Proceed", 16, lamp("home", "proceed")),
     keyItem("Not known", 16, lamp("home", undefined)),
+    more,
     keyItem("Yard limit", 6, s("path", { class: "dg-limit", d: "M0-8v16" })),
     keyItem(
       "Clearance point",

@@ -131,6 +131,9 @@ function stretchOf(line, lo, hi) {
   const parts = new Set(spots.filter((at) => section && section.lo < at && at < section.hi)).size + 1;
   const isCrossover = Object.values(line.roads).some((road) => road.is_crossover && road.lo <= lo && hi <= road.hi);
   if (isCrossover) return STRETCH.throat;
+  // Special working crowds a signalled section with signs and people.
+  const isSignalled = stopSignals.some(({ at }) => section && section.lo < at && at < section.hi);
+  if (isSignalled && section) return { least: 24 + (260 * (hi - lo)) / (section.hi - section.lo), share: STRETCH.section.share / parts };
   return { least: Math.max(parts > 2 ? 30 : 44, STRETCH.section.least / parts), share: STRETCH.section.share / parts };
 }
 

@@ -3,6 +3,7 @@
 import { s } from "../../console/dom.js";
 import { driverOf } from "../../console/words.js";
 import { mountDiagram } from "../../diagram/diagram.js";
+import { keyItem } from "../../diagram/key.js";
 import { pathOf, signOf } from "../../diagram/scale.js";
 import { at } from "../../diagram/symbols.js";
 
@@ -21,6 +22,10 @@ export function mountIndicator(container, desk, more) {
   let panel;
   const diagram = mountDiagram(container, desk.setting, {
     onTrain: (train) => desk.call(driverOf(desk.setting, train)),
+    key: [
+      keyItem("Occupied", 22, s("path", { class: "dg-occupied", d: "M-10 0h20" })),
+      keyItem("Blocked key", 16, s("rect", { class: "key-collar", x: -5, y: -5, width: 10, height: 10 })),
+    ],
     overlay: (scale, picture) => [panel && [circuits(scale, panel), keys(scale, desk, panel)], more?.(scale, picture)],
   });
   return {

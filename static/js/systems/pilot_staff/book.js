@@ -54,18 +54,18 @@ function handedOver(setting, { task, adjoining, worksites, possessions }) {
     ...adjoining.map((other) => `Another section is being worked on ${stretchWords(setting, other)}, with ${said(setting, "staff_is_at", "staff", other.staff)}.`),
     ...worksites.map((site) => `${callSign(setting, site.holder)} has a worksite on the ${setting.line.roads[site.road].name} at ${km(site.at)}${protection(site.protected)}.`),
     ...possessions.map(({ holder, location, traffic }) => `${callSign(setting, holder)} holds a possession at ${nameOf(setting, location)}${traffic.length ? `, for ${traffic.join(", ")}` : ""}.`),
-    ...(setting.line.features?.pilot_staff?.large_staffs ?? []).map(
-      (/** @type {{number: number, aperture: string, kept_at: string}} */ staff) => `Large staff No. ${staff.number} (${staff.aperture}) is kept at ${nameOf(setting, staff.kept_at)}.`,
-    ),
   ];
 }
 
 /** @param {Setting} setting @param {Book} book */
 function entries(setting, { moves, staff_at, posts, signs, assured }) {
   const who = (/** @type {string} */ seat) => callSign(setting, seat);
+  /** @type {{number: number, aperture: string}[]} */
+  const large = setting.line.features?.pilot_staff?.large_staffs ?? [];
+  const aperture = (/** @type {string} */ id) => large.flatMap((staff) => (`large-${staff.number}` === id ? ` (${staff.aperture})` : [])).join("");
   return [
     list("Movements", Object.values(moves).map(({ train, origin, to, entered_at, out }) => `${train}, ${nameOf(setting, origin)} to ${nameOf(setting, to)}: ${out ? "out" : entered_at === null ? "authorised" : "in the section"}.`)),
-    list("Staffs, as reported", Object.entries(staff_at).map(([staff, place]) => `${capital(said(setting, "staff_is_at", "staff", staff))}: ${setting.line.locations[place]?.name ?? (who(place) || place)}.`)),
+    list("Staffs, as reported", Object.entries(staff_at).map(([staff, place]) => `${capital(said(setting, "staff_is_at", "staff", staff))}${aperture(staff)}: ${setting.line.locations[place]?.name ?? (who(place) || place)}.`)),
     list("Workers", Object.entries(posts).map(([seat, { job, at, ready }]) => `${who(seat)}: ${said(setting, "take_post", "job", job)}, ${km(at, 2)}; ${ready ? "in position" : "ordered"}.`)),
     list("Signs", signs.map(({ kind, at, facing, up }) => `${capital(said(setting, "put_up_sign", "kind", kind))}, ${km(at, 2)}, for ${capital(facing)} trains; ${up ? "up" : "ordered"}.`)),
     list(

@@ -14,7 +14,7 @@ const BOOK = { area: "working", title: "The working", tab: "Working", mount: mou
 /** @type {Pane} */
 const RACK = { area: "staffs", title: "Pilot staffs", tab: "Staffs", mount: mountRack, watches: (/** @type {Piloted} */ { pilot_staffs }) => pilot_staffs?.staffs };
 /** @type {Pane} */
-const SIGNS = { area: "signs", title: "Signs", tab: "Post", bay: "main", mount: mountSigns };
+const SIGNS = { area: "signs", title: "Signs", tab: "Signs", bay: "main", mount: mountSigns };
 
 arrange(({ role }, panes) => {
   if (role === "controller") {

@@ -133,7 +133,7 @@ export function mountPlanner(container, desk) {
           .map(({ id, lo: from, hi: to }) =>
             s(
               "g",
-              { key: id, transform: at((scale.x(from) + scale.x(to)) / 2, 205), "data-limit": id, onclick: () => markEnd(id, "stop_sign") },
+              { key: id, transform: at((scale.x(from) + scale.x(to)) / 2, 157), "data-limit": id, onclick: () => markEnd(id, "stop_sign") },
               s("rect", { class: "plan-end", x: -42, y: -10, width: 84, height: 20, rx: 10 }),
               s("text", { y: 4 }, "At a STOP sign"),
             ),
