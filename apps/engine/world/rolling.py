@@ -100,6 +100,8 @@ def _look_out(world: World, occupant: Occupant) -> None:
         keeps_ahead = other and other.moving and other.way == way and other.kmh >= occupant.kmh
         if not keeps_ahead:
             stops.append(hazard.at - way * STAND_OFF)
+        elif other and other.bound_for is not None:
+            stops.append(other.bound_for - way * (other.length + STAND_OFF))
     nearest = min(stops, key=path.distance, default=None)
     if nearest is not None and path.distance(nearest) < path.distance(occupant.bound_for or 0):
         _plan(world, occupant, nearest)
