@@ -1,0 +1,1 @@
+"""What a good officer, controller and driver do about work on track."""
