@@ -107,7 +107,7 @@ def _area(world: World, name: str, officer: str, terms: Terms) -> Area:
     berth, limits = terms.berth(world.line), terms.limits
     label = f"{_SHORT[terms.protection]}: {world.call_sign(officer)}"
     area = Area(name, "work", label, limits.lo, limits.hi, world.now, terms.clear_by)
-    area.road, area.excludes_trains = berth and berth.road, terms.shuts_out_trains
+    area.road, area.excludes_trains = berth.road if berth else None, terms.shuts_out_trains
     return area
 
 
