@@ -1,6 +1,7 @@
 """The shipped duties and rulebooks."""
 
 import csv
+from collections.abc import Iterable
 from copy import deepcopy
 from dataclasses import dataclass
 from functools import cache
@@ -109,6 +110,11 @@ def duties_of(rulebook: str) -> dict[str, Duty]:
         for duty in duties().values()
         if duty.document in book["documents"] and duty.id not in book["switched_off"]
     }
+
+
+def in_reading_order(listed: Iterable[Duty]) -> list[Duty]:
+    """Assumed practice comes in several tables. Here it is brought together, at the end."""
+    return sorted(listed, key=lambda duty: duty.id if duty.is_assumed else "")
 
 
 def rulebooks_with(duty: str) -> list[str]:

@@ -7,7 +7,7 @@ from typing import Final
 
 from apps.rules import catalogue, shelf
 
-_UNITS: Final = {"s": "s", "min": "min", "h": "h", "m": "m", "km": "km", "kmh": "km/h"}
+_UNITS: Final = {"s": "s", "min": "min", "hours": "h", "m": "m", "km": "km", "kmh": "km/h"}
 _LEEWAY: Final = 10
 """A figure may be this many times its shipped value, or that fraction of it."""
 

@@ -70,7 +70,8 @@ class VersionForm(forms.Form):
                 max_value=figure.most,
             )
         # The records' own duties are not a rulebook's to waive.
-        self.duties = [d for d in catalogue.duties_of(rulebook).values() if d.check != "records"]
+        listed = catalogue.in_reading_order(catalogue.duties_of(rulebook).values())
+        self.duties = [duty for duty in listed if duty.check != "records"]
         self.fields["switched_off"] = forms.MultipleChoiceField(
             required=False,
             choices=[(duty.id, duty.text) for duty in self.duties],

@@ -41,7 +41,7 @@ def people(organisation: Organisation, rulebook: str) -> list[Outdated]:
     if not changed:
         return []
 
-    seats = Seat.objects.filter(drill__in=drills, person__isnull=False)
+    seats = Seat.objects.filter(drill__in=drills, person__is_active=True)
     judged = Finding.objects.filter(seat__in=seats, duty__in=changed, person__isnull=False)
     seen = set(judged.values_list("seat", "person", "duty").order_by().distinct())
     latest: dict[tuple[Person, str], Drill] = {}

@@ -1,11 +1,14 @@
 from django.contrib import messages
 from django.core.exceptions import ValidationError
+from django.core.paginator import Paginator
 from django.http import Http404, HttpResponse
 from django.shortcuts import redirect, render
+from django.urls import reverse
 from django.views.decorators.gzip import gzip_page
 
 from apps.accounts.access import PersonRequest, role_required
 from apps.accounts.models import Role
+from apps.accounts.paging import PAGE_SIZE
 from apps.drills.study import examples, outdated, trial
 from apps.rules import actions, catalogue, queries
 from apps.rules.forms import VersionForm
@@ -62,7 +65,24 @@ def issue(request: PersonRequest, rulebook: str) -> HttpResponse:
 @role_required(Role.ADMINISTRATOR, Role.ASSESSOR)
 def changed(request: PersonRequest, rulebook: str) -> HttpResponse:
     book = _rulebook(request, rulebook)
-    rows = outdated.people(request.organisation, rulebook)
-    duties = {duty for row in rows for duty in row.duties} - set(book.switched_off)
-    context = {"rulebook": book, "rows": rows, "duties": sorted(duties)}
+    people = outdated.people(request.organisation, rulebook)
+    page = Paginator(people, PAGE_SIZE).get_page(request.GET.get("page"))
+    context = {
+        "rulebook": book,
+        "page": page,
+        "rows": [(row, _refresher(book, [row])) for row in page],
+        "refresher": _refresher(book, list(page)),
+    }
     return render(request, "rules/changed.html", context)
+
+
+def _refresher(book: queries.Rulebook, rows: list[outdated.Outdated]) -> str | None:
+    """The address of an assignment, filled in. A duty that is now off needs no refreshing."""
+    owed = {row.person.pk: set(row.duties) - set(book.switched_off) for row in rows}
+    query = {
+        "rulebook": book.slug,
+        "duty": sorted({duty for duties in owed.values() for duty in duties}),
+        "person": [person for person, duties in owed.items() if duties],
+        "reason": "The rulebook has changed since you were assessed.",
+    }
+    return reverse("learning:assign", query=query) if query["duty"] else None

@@ -44,7 +44,8 @@ def library(request: PersonRequest) -> HttpResponse:
     form.is_valid()
     query, rulebook, role = (form.cleaned_data.get(key, "") for key in ("q", "rulebook", "role"))
     among = catalogue.duties_of(rulebook) if rulebook else catalogue.duties()
-    found = search.find(query, (duty for duty in among.values() if not role or duty.falls_to(role)))
+    owed = (duty for duty in among.values() if not role or duty.falls_to(role))
+    found = search.find(query, catalogue.in_reading_order(owed))
     context = {
         "form": form,
         "query": query,
@@ -63,11 +64,11 @@ def duty(request: PersonRequest, duty_id: str) -> HttpResponse:
     if found is None:
         raise Http404("There is no such duty.")
     explained, copy = explanations().get(found.id), queries.copy_of(found.document)
-    beside = [other for other in catalogue.duties().values() if other.document == found.document]
+    listed = catalogue.in_reading_order(catalogue.duties().values())
+    beside = [other for other in listed if other.document == found.document]
     place = beside.index(found)
     context = {
         "duty": found,
-        "as_list": [found],
         "explained": explained,
         "standings": queries.standings(request.organisation, found),
         "copy": copy,

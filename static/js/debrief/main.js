@@ -50,7 +50,8 @@ function captionFor({ kind, title, text }) {
 
 /** Train Control is nowhere on the line, so a narrow diagram follows a train for it. @param {string | null} seat */
 function follow(seat) {
-  const onLine = stored.setting.seats.filter(({ train, location }) => train || location);
+  const afoot = stored.frames[TRUTH]?.[0]?.people ?? {};
+  const onLine = stored.setting.seats.filter(({ id, train, location }) => train || location || id in afoot);
   diagram.follow((onLine.find(({ id }) => id === seat) ?? onLine[0])?.id ?? null);
 }
 

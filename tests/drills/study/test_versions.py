@@ -124,3 +124,20 @@ def test_a_duty_back_in_force_lists_those_of_its_role_who_were_spared_it(
     issued(administrator)
 
     assert listed(organisation) == {trainee: ["ST-04"]}
+
+
+def test_a_refresher_is_offered_on_what_is_still_in_force(
+    administrator, assessor, trainee, client_for
+):
+    assessed(trainee, "SG-12")
+    assessed(assessor, "ST-13")
+    issued(administrator, off=["ST-13"], permissive_extra_s=90)
+    client = client_for(administrator)
+    page = client.get("/rules/rulebooks/othr/changed/").context
+
+    assert [(row.person, bool(link)) for row, link in page["rows"]] == [
+        (assessor, False),
+        (trainee, True),
+    ]
+    form = client.get(page["refresher"]).context["form"]
+    assert (form["duty"].value(), form["person"].value()) == (["SG-12"], [str(trainee.pk)])
