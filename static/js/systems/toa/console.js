@@ -16,14 +16,14 @@ for (const kind of /** @type {const} */ (["detonator", "flag", "light"])) drawMa
 
 /** @type {Pane[]} */
 const OFFICER = [
-  { area: "job", title: "The job", tab: "Job", mount: mountJob, watches: ({ ground }) => ground?.sightings },
-  { ...chargesPane, tab: "Job" },
+  { area: "job", title: "Job", tab: "Job", mount: mountJob, watches: ({ ground }) => ground?.sightings },
+  { ...chargesPane, title: "Gangs and vehicles", tab: "Job" },
   { area: "site", title: "Site plan", tab: "Site", bay: "main", mount: mountSite, watches: (/** @type {ToaView} */ { ground, job }) => [ground?.at, job?.items.length] },
   { ...usualPane("tokens"), title: "Staff", tab: "Staff" },
 ];
 
 /** @type {Pane} */
-const AUTHORITIES = { area: "toas", title: "TOAs and blocking", tab: "TOA", mount: mountAuthorities, watches: (/** @type {ToaView} */ view) => view.toa_desk?.entries };
+const AUTHORITIES = { area: "toas", title: "TOAs", tab: "TOA", mount: mountAuthorities, watches: (/** @type {ToaView} */ view) => view.toa_desk?.entries };
 
 /** A phone has room for six tabs. @type {Record<string, string>} */
 const DESK_TABS = { graph: "Trains", enquiry: "Sections" };
