@@ -181,7 +181,7 @@ def test_a_failed_cab_cannot_be_driven_from():
     act(run, "drive", kmh=20)
 
     assert refusal.reason == "The controls in this cab have failed."
-    assert console.view(run, "driver")["footplate"]["traction"]["long_end_leading"]
+    assert console.view(run, "driver")["route_notes"]["traction"]["long_end_leading"]
 
 
 @pytest.mark.parametrize(

@@ -7,14 +7,21 @@ import { s } from "../console/dom.js";
 
 /** @type {Map<string, (marker: Marker) => Child>} */
 const drawings = new Map();
+/** @type {Set<string>} */
+const uncaptioned = new Set();
 
 /**
  * A system's own drawing of one kind of marker: about 20 wide and 32 high, with its foot on the rail.
  * @param {string} kind @param {(marker: Marker) => Child} draw
+ * @param {{captioned?: boolean}} [options] a drawing that can be read for itself needs no caption
  */
-export function drawMarkersOf(kind, draw) {
+export function drawMarkersOf(kind, draw, { captioned = true } = {}) {
   drawings.set(kind, draw);
+  if (!captioned) uncaptioned.add(kind);
 }
+
+/** @param {Marker} marker */
+export const needsCaption = ({ kind }) => !uncaptioned.has(kind);
 
 /** @param {Marker} marker */
 export function markerArt(marker) {

@@ -14,7 +14,7 @@ from apps.engine.systems.lineside.base import system
 from apps.engine.systems.lineside.hazards import PERSON
 from apps.engine.systems.lineside.horn import SoundHorn
 from apps.engine.systems.lineside.locomotives import ChangeCab
-from apps.engine.systems.lineside.panels import Footplate, Lookout, ToReport
+from apps.engine.systems.lineside.panels import Lookout, RouteNotes, ToReport
 from apps.engine.systems.lineside.reports import ON_THE_GROUND, DefectReport, ReportDefect
 from apps.engine.systems.lineside.shunting import is_shunt
 from apps.engine.systems.lineside.signs import CROSSING
@@ -55,10 +55,10 @@ def lineside_limits(view: View) -> Iterator[Restraint]:
 
 @system.restraint
 def traction_limits(view: View) -> Iterator[Restraint]:
-    plate = view.get(Footplate)
-    if plate is None or plate.traction is None:
+    notes = view.get(RouteNotes)
+    if notes is None or notes.traction is None:
         return
-    unit, cab = plate.traction, view[Cab]
+    unit, cab = notes.traction, view[Cab]
     if unit.cab_failed:
         yield Restraint("traction", "The controls in this cab have failed.", cab.head)
     elif unit.long_end_leading and not unit.out_of_course and not is_shunt(cab):
@@ -72,7 +72,7 @@ def traction_limits(view: View) -> Iterator[Restraint]:
 
 @system.conduct(Priority.PREPARE, "driver")
 def choose_a_cab(view: View) -> Step | None:
-    unit, cab = view[Footplate].traction, view[Cab]
+    unit, cab = view[RouteNotes].traction, view[Cab]
     if unit is None or cab.moving or cab.hauled_by or not unit.second_unit:
         return None
     if unit.cab_failed:

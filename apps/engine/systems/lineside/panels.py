@@ -28,7 +28,7 @@ class Traction:
 
 
 @dataclass(frozen=True, slots=True)
-class Footplate:
+class RouteNotes:
     """It says what each sign showed, and leaves the driver to work out what that means."""
 
     passed: list[Passed]
@@ -36,8 +36,8 @@ class Footplate:
     traction: Traction | None
 
 
-@system.panel("footplate")
-def footplate(world: World, seat: str) -> Footplate | None:
+@system.panel("route_notes")
+def route_notes(world: World, seat: str) -> RouteNotes | None:
     if world.role(seat) != "driver":
         return None
     train, traction = world.train_of(seat), None
@@ -50,7 +50,7 @@ def footplate(world: World, seat: str) -> Footplate | None:
             out_of_course=unit.is_out_of_course,
         )
     passed = list(world.part(SignsPassed).by_train.get(train.number, ()))
-    return Footplate(passed, train.number in world.setup(Conditions).railcars, traction)
+    return RouteNotes(passed, train.number in world.setup(Conditions).railcars, traction)
 
 
 @dataclass(frozen=True, slots=True)

@@ -3,8 +3,8 @@
 from random import Random
 from typing import Annotated, Any, Final, Literal
 
-from apps.engine.kit.actions import Action
-from apps.engine.kit.fields import one_of
+from apps.engine.kit.actions import Action, Happening
+from apps.engine.kit.fields import SeatId, one_of
 from apps.engine.systems.general.actions.levers import (
     PointsClipped,
     PointsMoved,
@@ -197,6 +197,7 @@ class SendPointsCode(Action):
 
     def apply(self, world: World, seat: str) -> None:
         text = f"{world.person(seat)} sends points code {self.code}."
+        world.schedule(world.period("points_code_retry_s"), CodeHasHadItsTime.name, {"who": seat})
         name = next((m.points for m in world.features(Motors).motors if m.code == self.code), None)
         if name is None:
             world.emit(Noted(), text, [seat])
@@ -216,9 +217,17 @@ class SendPointsCode(Action):
             circuits.start_run_down(world, name, seat)
         count = sent[seat].count + 1 if seat in sent and sent[seat].points == name else 1
         sent[seat] = Transmission(name, world.now, machine.called_by == seat, count)
-        # So that the moment for another try is one at which the drill takes stock.
-        delay = world.period("points_code_retry_s")
-        world.schedule(delay, circuits.MachineTimesOut.name, {"points": name})
+
+
+@system.happening
+class CodeHasHadItsTime(Happening):
+    """Answered or not, so that a skip stops at the moment for another try and gives no hint."""
+
+    who: SeatId
+
+    def occur(self, world: World) -> None:
+        waited = world.figure("points_code_retry_s")
+        world.emit(Noted(), f"It is {waited:g} seconds since the code was sent.", alert=[self.who])
 
 
 @system.hindrance

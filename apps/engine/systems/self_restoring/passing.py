@@ -1,12 +1,20 @@
 """What a movement over self-restoring points does to them, and they to it."""
 
+from apps.engine.systems.lineside.signs import location_sign_at
 from apps.engine.systems.self_restoring import machine as circuits
 from apps.engine.systems.self_restoring.base import system
 from apps.engine.systems.self_restoring.shunts import is_shunting
-from apps.engine.systems.self_restoring.spec import far_end
+from apps.engine.systems.self_restoring.spec import Motors, far_end
 from apps.engine.systems.self_restoring.state import CircuitEntered, Machines, machine_of
 from apps.engine.world import physics
-from apps.engine.world.events import Incident, MarkerReached, PointsPassed, Stopped, YardCleared
+from apps.engine.world.events import (
+    Incident,
+    MarkerReached,
+    Noted,
+    PointsPassed,
+    Stopped,
+    YardCleared,
+)
 from apps.engine.world.world import World
 
 
@@ -34,6 +42,23 @@ def enter_the_circuit(world: World, event: MarkerReached) -> None:
     sent = world.part(Machines).sent
     if driver in sent and sent[driver].points == points.id:
         del sent[driver]
+
+
+@system.reaction
+def reach_the_location_sign(world: World, event: MarkerReached) -> None:
+    """Where there is a code to send, a skip must not carry the driver past the place for it."""
+    if event.kind != "location_sign":
+        return
+    train = world.state.trains[event.train]
+    for motor in world.features(Motors).motors:
+        points = world.line.points[motor.points]
+        at = location_sign_at(world, world.line.locations[points.location], points.facing)
+        is_its_sign = (at, points.facing) == (world.state.markers[event.marker].at, train.direction)
+        if motor.code and is_its_sign:
+            text = (
+                f"{train.number} reaches the {world.line.name_of(points.location)} location sign."
+            )
+            world.emit(Noted(), text, alert=[world.driver(train.number)])
 
 
 @system.reaction

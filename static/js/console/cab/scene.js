@@ -142,7 +142,7 @@ export function drawLineside(scene, cab, picture, choose) {
     }),
     drawBesides(scene, picture, true),
     cab.ahead.filter(({ kind }) => kind === "marker").map((marker) =>
-      thing(capital(marker.what), { at: marker.at, name: capital(marker.what) }, target(x(marker.at), roadLevel(scene, cab, picture, marker.at) - 24)),
+      thing([capital(marker.what), marker.shows].filter(Boolean).join(", "), { at: marker.at, name: capital(marker.what) }, target(x(marker.at), roadLevel(scene, cab, picture, marker.at) - 24)),
     ),
     hazardsAhead(cab).map((hazard) =>
       thing(
@@ -174,13 +174,16 @@ function roadLevel(scene, cab, picture, at) {
 const ownTrain = (cab, picture) => picture.trains.find((train) => train.number === (cab.hauled_by ?? cab.train));
 
 /** @param {Scene} scene @param {number} at */
-function kilometrePost({ x, height }, at) {
+function kilometrePost({ x, height, scale }, at) {
+  const figure = (at / 1_000_000).toFixed(1);
+  // A long train or a long view leaves room to number only some of the posts.
+  const every = [1, 2, 5, 10].find((posts) => posts * POST * scale >= figure.length * 6.5) ?? 10;
   return s(
     "g",
     { class: at % (10 * POST) ? "km-post" : "km-post km-post-whole", transform: `translate(${x(at)} ${height - RULER_PX})` },
     target(0, -2),
     s("path", { d: "M0 -4V3" }),
-    s("text", { y: 13.5 }, (at / 1_000_000).toFixed(1)),
+    at % (every * POST) === 0 && s("text", { y: 13.5 }, figure),
   );
 }
 
@@ -227,7 +230,8 @@ export function drawRunning(scene, cab, picture, { now, head, stopping, stop, ti
   const ahead = (/** @type {number} */ distance) => x(head + way * distance);
   const level = (/** @type {number} */ at) => roadLevel(scene, cab, picture, at);
   const floor = height - RULER_PX;
-  const narrow = width < 600;
+  const between = Math.abs(line.signal_sighting - line.sighting) * scene.scale;
+  const narrow = width < 600 || (between > 0 && between < 135 && line.signal_sighting > 1000 * METRE);
   /** @param {number} distance @param {string} words @param {string} name @param {number} room pixels left clear beyond it */
   const sightLimit = (distance, words, name, room) =>
     s(

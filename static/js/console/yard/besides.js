@@ -1,6 +1,6 @@
 // Markers, occupants and people, on any plan of the track.
 
-import { markerArt, occupantArt, personArt } from "../../diagram/art.js";
+import { markerArt, needsCaption, occupantArt, personArt } from "../../diagram/art.js";
 import { markerWords } from "../../diagram/words.js";
 import { s } from "../dom.js";
 import { capital } from "../format.js";
@@ -19,14 +19,14 @@ export function drawBesides(plan, { markers, occupants, people }, named = false)
     "g",
     { class: "besides", key: "besides" },
     drawn.map((marker, index) => {
-      const crowded = drawn.slice(0, index).filter(({ at }) => plan.x(marker.at) - plan.x(at) < 90).length;
+      const crowded = drawn.slice(0, index).filter(needsCaption).filter(({ at }) => plan.x(marker.at) - plan.x(at) < 90).length;
       const words = marker.shows ? `${capital(marker.what)}: ${marker.shows}` : capital(marker.what);
       return s(
         "g",
         { key: marker.id, "data-marker": marker.kind, transform: on(marker.road ?? MAIN, marker.at) },
         s("title", null, markerWords(marker)),
         markerArt(marker),
-        named && caption(0, 16 + 11 * (crowded % 3), "middle", [words]),
+        named && needsCaption(marker) && caption(0, 16 + 11 * (crowded % 3), "middle", [words]),
       );
     }),
     occupants

@@ -1,6 +1,8 @@
 // The lineside, drawn from the Addendum's words. Where they give no shape or colour, a board is plain.
 
 import { s } from "../../console/dom.js";
+import { capital } from "../../console/format.js";
+import { caption } from "../../console/yard/track.js";
 import { drawMarkersOf, personArt } from "../../diagram/art.js";
 
 /** @import {Child} from "../../console/dom.js" */
@@ -58,7 +60,7 @@ export function pointsTarget(shows) {
 }
 
 /** @param {Marker} marker */
-function bridge({ shows }) {
+function bridge({ what, shows }) {
   const level = shows.includes("up to") ? 5 : shows.includes("below") || shows.includes("washed") ? 12 : null;
   return s(
     "g",
@@ -66,6 +68,7 @@ function bridge({ shows }) {
     s("path", { class: "river-bed", d: "M-26 2Q-20 18 0 18T26 2z" }),
     level && s("path", { class: "river-water", d: level === 5 ? "M-25 5Q-19 18 0 18T25 5z" : "M-19 12Q-12 18 0 18T19 12z" }),
     s("path", { class: "river-girder", d: "M-26 1H26V5H-26zM-10 5h2v12h-2zM8 5h2v12H8z" }),
+    shows && caption(0, 30, "middle", [capital(what), shows]),
   );
 }
 
@@ -100,4 +103,6 @@ const DRAWINGS = {
   points_target: ({ shows }) => pointsTarget(shows),
 };
 
-for (const [kind, draw] of Object.entries(DRAWINGS)) drawMarkersOf(kind, draw);
+const CAPTIONED = ["curve_speed", "curve_end", "blanket_start", "blanket_end", "trespasser", "track_defect", "damaged_sign", "road_crossing", "stream_indicator"];
+
+for (const [kind, draw] of Object.entries(DRAWINGS)) drawMarkersOf(kind, draw, { captioned: CAPTIONED.includes(kind) });

@@ -27,5 +27,5 @@ arrange((setting, panes) => {
 /** Drawn a little out from the points, to stand clear of their target. @param {string} shows @param {number} side */
 const light = (shows, side) => s("g", { transform: `translate(${side * 15} 0)` }, post(), lamp(shows));
 
-drawMarkersOf("points_indicator", ({ shows, facing }) => light(shows, facing === "down" ? -1 : 1));
-drawMarkersOf("run_down_light", ({ shows, facing }) => light(shows, facing === "down" ? 1 : -1));
+drawMarkersOf("points_indicator", ({ shows, facing }) => light(shows, facing === "down" ? -1 : 1), { captioned: false });
+drawMarkersOf("run_down_light", ({ shows, facing }) => light(shows, facing === "down" ? 1 : -1), { captioned: false });

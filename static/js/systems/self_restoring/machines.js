@@ -47,7 +47,7 @@ function drawMachine(desk, points, box) {
       "div",
       { class: "machine-lights" },
       shown("Indicator", box.indicator, [post(), lamp(box.indicator)]),
-      shown("Run-down light", box.run_down_light ? "lit" : "out", [post(), lamp(box.run_down_light ? "lit" : "out")]),
+      shown("White light", box.run_down_light ? "lit" : "out", [post(), lamp(box.run_down_light ? "lit" : "out")]),
       shown("Target", box.target, s("g", { transform: "scale(1.4)" }, pointsTarget(box.target))),
     ),
     h(

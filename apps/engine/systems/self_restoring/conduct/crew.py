@@ -50,6 +50,13 @@ def _is_barred(cab: Cab, points: str, own: Dealings) -> Sight | None:
     return seen if seen and seen.shows in AT_STOP and not is_safe else None
 
 
+def _shows_the_other_road(cab: Cab, points: str) -> bool:
+    seen = in_sight(cab, circuits.INDICATOR, points)
+    if seen is None or seen.shows in AT_STOP or points not in cab.route:
+        return False
+    return (seen.shows == "flashing yellow") != (cab.route[points] == "reverse")
+
+
 @system.restraint
 def at_the_points(view: View) -> Iterator[Restraint]:
     if (cab := view.get(Cab)) is None:
@@ -69,6 +76,8 @@ def at_the_points(view: View) -> Iterator[Restraint]:
             why = f"The {name} indicator is {seen.shows}. Stop short of the track circuit."
             yield Restraint("points", why, spot)
         if cab.direction == points.facing:
+            if _shows_the_other_road(cab, name):
+                yield Restraint("points", f"The {name} indicator is not for your line.", spot)
             continue
         light = in_sight(cab, circuits.RUN_DOWN_LIGHT, name)
         if own.to_check:

@@ -2,24 +2,23 @@
 
 import { h, render, s } from "../../console/dom.js";
 import { capital, km } from "../../console/format.js";
-import { tool } from "../../console/tokens/tool.js";
 import { markerArt } from "../../diagram/art.js";
 
 /** @import {Cab, Desk, Marker, Panel} from "../../console/types.js" */
 /** @import {DriversView, Passed, Traction} from "./types.js" */
 
 /** @param {HTMLElement} container @param {Desk} desk @returns {Panel} */
-export function mountFootplate(container, desk) {
+export function mountSignsPassed(container, desk) {
   return {
     /** @param {DriversView} view */
-    update({ footplate, cab }) {
-      if (!footplate || !cab) return;
-      const { passed, railcar, traction } = footplate;
+    update({ route_notes: notes, cab }) {
+      if (!notes || !cab) return;
+      const { passed, railcar, traction } = notes;
       render(
         container,
         h(
           "div",
-          { class: "footplate" },
+          { class: "route-notes" },
           h("p", null, `You are driving a ${railcar ? "railcar" : "locomotive-hauled train"}, ${cab.length / 1000} m long.`),
           traction && drawTraction(desk, cab, traction),
           passed.length ? h("ol", { class: "signs-passed", "aria-label": "Signs passed, latest first" }, passed.toReversed().map(drawPassed)) : h("p", { class: "muted" }, "No sign has gone by yet."),
@@ -35,7 +34,7 @@ function drawTraction(desk, cab, { body, long_end_leading, second_unit, cab_fail
     "div",
     { class: "traction" },
     h("p", null, `${capital(body)}-bodied locomotive, `, h("b", null, long_end_leading ? "long end leading" : "cab leading"), ". ", cab_failed && h("b", { class: "traction-failed" }, "This cab has failed.")),
-    second_unit && !cab.moving && tool(desk, "change_cab", "", {}, "Drive from the other unit"),
+    second_unit && !cab.moving && h("button", { type: "button", class: "tool", "data-do": "change_cab", onclick: () => desk.act("change_cab", {}) }, "Drive from the other unit"),
   );
 }
 
