@@ -11,7 +11,7 @@ from apps.learning.actions.assignments import assign
 from apps.learning.models import Asked, Sitting
 from apps.learning.questions import Question
 
-_DUTIES_MET = 14
+_DUTIES_MET = 22
 _HARD = ("ST-04", "ST-10", "AS-01")
 
 

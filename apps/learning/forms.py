@@ -65,7 +65,10 @@ class QuestionForm(forms.Form):
     )
     picture = forms.ChoiceField(
         required=False,
-        choices=lambda: [("", "Choose a picture"), *((name, name) for name in pictures())],
+        choices=lambda: [
+            ("", "Choose a picture"),
+            *((p.name, p.title) for p in pictures().values()),
+        ],
     )
     right = LinesField(label="Right answers", help_text="One to a line.")
     wrong = LinesField(
@@ -131,11 +134,11 @@ class AssignForm(forms.Form):
         boxes = forms.CheckboxSelectMultiple
         if is_refresher:
             books = [(slug, book["name"]) for slug, book in catalogue.rulebooks().items()]
-            offered = kwargs["initial"]["duty"]
+            known, offered = catalogue.duties().values(), kwargs["initial"]["duty"]
             self.fields["rulebook"] = forms.ChoiceField(choices=books)
             self.fields["duty"] = forms.MultipleChoiceField(
                 label="Duties",
-                choices=[c for _, group in duty_choices() for c in group if c[0] in offered],
+                choices=[(d.id, f"{d.id} {d.text}") for d in known if d.id in offered],
                 widget=boxes,
             )
         else:

@@ -171,17 +171,17 @@ class Progress:
 
     @cached_property
     def remedy(self) -> Step | None:
-        """The drill that requires the neediest of those duties, then the next, and so on."""
-        wanted = [cell.duty.id for cell in self.slipping]
-
-        def bearing(exercise: Exercise) -> list[bool]:
-            return [d in works for works in (exercise.requires, exercise.exercises) for d in wanted]
-
-        best = max(self.path.all_exercises, key=bearing, default=None)
-        if best is None or not any(bearing(best)):
-            return None
-        mode = "practice" if self._drill(best, "guided").is_done else "guided"
-        return Step(best.title, False, mode, exercise=best)
+        """A drill for the neediest duty that has one: a familiar drill, or else the simplest."""
+        wanted, offered = [cell.duty.id for cell in self.slipping], self.path.all_exercises
+        for duty in wanted:
+            apt = [each for each in offered if duty in each.requires]
+            apt = apt or [each for each in offered if duty in each.exercises]
+            if familiar := [each for each in apt if self._drill(each, "guided").is_done]:
+                best = max(familiar, key=lambda each: len(each.exercises.intersection(wanted)))
+                return Step(best.title, False, "practice", exercise=best)
+            if apt:
+                return Step(apt[0].title, False, "guided", exercise=apt[0])
+        return None
 
     @cached_property
     def _runs(self) -> Sequence[Run]:

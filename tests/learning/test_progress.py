@@ -76,6 +76,9 @@ def test_practise_next_puts_weak_then_fading_then_new_first(trainee, path, set_c
     ]
     assert "ST-04" in progress.remedy.exercise.requires
     assert progress.remedy.mode == "guided"
+    seat = work(trainee, progress.remedy.exercise.slug, "guided")
+    seat.findings.all().delete()
+    assert progress_of(trainee, path).remedy.mode == "practice"
 
     client_for(trainee).post(reverse("learning:begin", args=["othr", "driver"]))
     asked = [each.duty for each in Sitting.objects.get(ended_at=None).asked.all()]

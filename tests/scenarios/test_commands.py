@@ -32,6 +32,7 @@ def test_rules_gives_every_engine_duty_examples_and_a_drill():
     rules = run("rules")
 
     for rule in rules:
+        assert rule["questions"] >= (1 if rule["check"] == "engine" else 3), rule["id"]
         if rule["check"] == "engine":
             assert Path(rule["kept"]).is_file()
             assert Path(rule["broken"]).is_file()

@@ -1,10 +1,12 @@
 """Which duties a group of people gets wrong most."""
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 from apps.accounts.models import Organisation, Person
+from apps.learning.models import Enrolment
 from apps.learning.queries import history
 from apps.rules.catalogue import Duty, rulebooks
 from apps.rules.versions import duties_in_force
@@ -51,7 +53,9 @@ def worst_first(people: Sequence[Person], duties: Iterable[Duty]) -> list[Troubl
 def refresher_for(organisation: Organisation, rows: Sequence[Trouble]) -> dict[str, Any]:
     """The assigning form's opening values: the worst duties, from the rulebook with the most."""
     books = {slug: set(duties_in_force(organisation, slug)) for slug in rulebooks()}
-    rulebook = max(books, key=lambda slug: sum(row.duty in books[slug] for row in rows))
+    # Assumed duties are in every rulebook, so the paths that people follow settle a tie.
+    followed = Counter(Enrolment.objects.values_list("rulebook", flat=True))
+    rulebook = max(books, key=lambda s: (sum(row.duty in books[s] for row in rows), followed[s]))
     worst = [row for row in rows if row.duty in books[rulebook]][:_TO_REFRESH]
     return {
         "rulebook": rulebook,

@@ -77,17 +77,17 @@ def begin(request: PersonRequest, rulebook: str, role: str) -> HttpResponse:
 @role_required(*Role)
 def practise(request: PersonRequest) -> HttpResponse:
     """Questions on each `duty` posted, or on what is left of a refresher."""
-    person, known, who = request.person, catalogue.duties(), learners.learner(request.person)
-    ids, title = request.POST.getlist("duty"), "Practice"
-    for standing in learners.outstanding(person):
-        set_work = standing.assignment
-        if str(set_work.pk) == request.POST.get("assignment"):
-            ids = [d for d in set_work.duties if not who.has_refreshed(d, set_work.assigned_at)]
-            title = set_work.title
-    duties = who.neediest_first(known[duty] for duty in dict.fromkeys(ids) if duty in known)
-    # Questions begun from a lesson in the library lead back to the path that teaches it.
-    home = next((p for p in learners.paths_of(person) if set(duties) & set(p.owed)), None)
-    return _sit(request, lambda: actions.begin_quiz(person, title, duties, home))
+    person, who = request.person, learners.learner(request.person)
+    ids, title = set(request.POST.getlist("duty")), "Chosen duties"
+    # From a lesson in the library, ask only what their own path needs, and lead back to it.
+    own = next((p for p in learners.paths_of(person) if ids & {d.id for d in p.owed}), None)
+    for work in learners.assignments().filter(people=person):
+        if str(work.pk) == request.POST.get("assignment"):
+            ids = {duty for duty in work.duties if not who.has_refreshed(duty, work.assigned_at)}
+            title = work.title
+    known = own.duties if own else catalogue.duties().values()
+    duties = who.neediest_first(duty for duty in known if duty.id in ids)
+    return _sit(request, lambda: actions.begin_quiz(person, title, duties, own))
 
 
 def _sit(request: PersonRequest, start: Callable[[], Sitting]) -> HttpResponse:

@@ -2,10 +2,10 @@
 
 import { find } from "../console/dom.js";
 
-const form = document.querySelector("form#answer");
-if (form instanceof HTMLFormElement) {
-  form.addEventListener("click", (event) => move(form, event.target));
-  if ("autosave" in form.dataset) autosave(form);
+const answering = document.querySelector("form#answer");
+if (answering instanceof HTMLFormElement) {
+  answering.addEventListener("click", (event) => move(answering, event.target));
+  if ("autosave" in answering.dataset) autosave(answering);
 }
 
 /** @param {HTMLFormElement} form @param {EventTarget | null} button */
