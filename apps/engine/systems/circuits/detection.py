@@ -87,7 +87,7 @@ def _inputs(world: World) -> list[object]:
     return [
         circuits.occupied,
         [*circuits.locked, *circuits.released, *circuits.switched_out, *circuits.local],
-        [signal.pulled for signal in state.signals.values()],
+        [(signal.pulled, signal.failed) for signal in state.signals.values()],
         [(points.lie, points.failed) for points in state.points.values()],
     ]
 
@@ -97,22 +97,29 @@ def _set_signals(world: World) -> None:
     routes = {stop: track.as_set(stop, reverse) for stop in track.stops.values()}
     automatic = [stop for stop in routes if works_by_itself(world, stop)]
     shown = {stop: world.aspect(stop.id) for stop in routes}
+    keyed = {stop: route for stop, route in routes.items() if stop not in automatic}
     for stop, route in routes.items():
-        opposed = stop not in automatic and any(
-            other.direction != stop.direction and share_track(route, theirs)
-            for other, theirs in routes.items()
-            if other not in automatic and world.aspect(other.id) != "stop"
-        )
-        held = opposed or _is_unproved(world, stop, route, reverse)
-        if held:
-            drop_signal(world, world.line.signals[stop.id])
-        signals[stop.id].held = held
+        is_unproved = _is_unproved(world, stop, route, reverse)
+        if is_unproved or stop in automatic:
+            _hold(world, stop, held=is_unproved)
+            keyed.pop(stop, None)
         signals[stop.id].pulled |= stop in automatic
+    # Those that are called for go first, since one that clears then holds those that oppose it.
+    for stop in sorted(keyed, key=lambda stop: not signals[stop.id].pulled):
+        rivals = (one for one in keyed if one.direction != stop.direction)
+        cleared = (one for one in rivals if world.aspect(one.id) != "stop")
+        _hold(world, stop, held=any(share_track(keyed[stop], keyed[one]) for one in cleared))
     for stop, before in shown.items():
         if (aspect := world.aspect(stop.id)) != before:
             world.seen.clear()
             if drivers := watchers(world, world.line.signals[stop.id]):
                 world.emit(events.Noted(), f"{stop.what} shows {aspect.upper()}.", alert=drivers)
+
+
+def _hold(world: World, stop: Stop, *, held: bool) -> None:
+    if held:
+        drop_signal(world, world.line.signals[stop.id])
+    world.state.signals[stop.id].held = held
 
 
 def _is_unproved(world: World, stop: Stop, route: Route, reverse: list[str]) -> bool:

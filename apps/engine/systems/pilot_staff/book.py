@@ -127,10 +127,12 @@ class Book:
         return found if found and not found.out else None
 
     def was_told(self, news: str, seat: str, since: Ms = 0) -> bool:
-        return self.told.get(news, {}).get(seat, -1) >= since
+        told = self.told.get(news, {})
+        return seat in told and told[seat] >= since
 
-    def has_assured(self, matter: str, seat: str | None, since: Ms = 0) -> bool:
-        return self.assured.get(matter, {}).get(seat or "", -1) >= since
+    def has_assured(self, matter: str, seat: str, since: Ms = 0) -> bool:
+        given = self.assured.get(matter, {})
+        return seat in given and given[seat] >= since
 
     def signs_of(self, worker: str) -> list[Sign]:
         return [one for one in self.signs if one.worker == worker]

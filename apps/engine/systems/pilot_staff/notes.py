@@ -96,7 +96,8 @@ def note_record(world: World, written: Written[sheets.PilotRecord]) -> None:
 @system.reaction
 def note_proposal(world: World, told: Told[phrases.ProposeWorking]) -> None:
     for _, book, phrase in _hearers(world, told):
-        if not phrase.plan.has_limits_of(book.proposed):
+        is_first = book.status == "none" and book.proposed is None
+        if not is_first and not phrase.plan.has_limits_of(book.proposed):
             book.proposed_at = world.now
         book.proposed = None if phrase.plan == book.working else phrase.plan
         _tell(book, "proposal", told.receiver, world.now)

@@ -204,7 +204,7 @@ class CarryStaff(Order):
     says = "Collect {staff} at {origin}, and take it by road to {to}"
     staff: blanks.StaffId
     origin: LocationId = Field(title="Collect it at")
-    to: blanks.Station = Field(title="Take it to")
+    to: LocationId = Field(title="Take it to")
 
     def nonsense(self, world: World) -> str | None:
         return "It would end where it began." if self.origin == self.to else None

@@ -133,7 +133,8 @@ def uses_the_fixed_signal(view: View, case: Admission) -> Verdict | None:
 
 @ADMITTING("PS-08")
 def hears_that_the_staff_is_on_hand(view: View, case: Admission) -> Verdict | None:
-    if case.stage != "entry" or people.issuer(view, case.stop.location or "") == view.seat:
+    place = case.stop.location or ""
+    if case.stage != "entry" or view.signaller(place) or people.issuer(view, place) == view.seat:
         return None
     move = view[Book].move(case.train)
     fault = None if move and move.on_hand else "without being assured that the staff was on hand"

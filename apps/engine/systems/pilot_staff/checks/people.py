@@ -8,7 +8,7 @@ from apps.engine.systems.circuits.reading import trains_on
 from apps.engine.systems.circuits.routes import Interlocking
 from apps.engine.systems.circuits.spec import Signalling
 from apps.engine.systems.pilot_staff.book import Book, Post
-from apps.engine.systems.pilot_staff.limits import Limits
+from apps.engine.systems.pilot_staff.limits import Limits, Plan
 from apps.engine.systems.pilot_staff.panels import Circumstances
 from apps.engine.systems.pilot_staff.terms import END_JOBS
 from apps.engine.units import Mm, Ms, from_metres
@@ -20,8 +20,11 @@ def working_limits(view: View) -> Limits | None:
 
 
 def target_limits(view: View) -> Limits | None:
-    """Those that are being prepared for, or else those in force."""
-    plan = view[Book].target
+    """Those that are being prepared for, or else those in force, or else the task's."""
+    book = view[Book]
+    plan, is_begun = book.target, view.role == "controller" or book.times_asked > 0
+    if plan is None and book.status == "none" and is_begun and (task := view[Circumstances].task):
+        plan = Plan(task.line, task.start, task.end)
     return Limits(view.line, plan) if plan else None
 
 

@@ -1,6 +1,6 @@
 """The signs and handsignallers that running in one direction calls for."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from apps.engine.kit.view import View
@@ -15,7 +15,7 @@ from apps.engine.systems.pilot_staff.limits import Limits
 from apps.engine.systems.pilot_staff.spec import Equipment
 from apps.engine.systems.pilot_staff.terms import LIGHT_OF, LIGHTS, SIGNS, SOLE_JOBS, Job, SignKind
 from apps.engine.units import METRE, Direction, Mm, km_words, sign
-from apps.engine.world.track import Points, overlaps
+from apps.engine.world.track import Points
 
 
 @dataclass(frozen=True, slots=True)
@@ -119,26 +119,38 @@ def sides_and_speeds(
     return Verdict(True, "with the signs on the right, and speed signs before the crossovers")
 
 
-def _is_held_at_stop(view: View, limits: Limits, way: Direction) -> bool:
-    """Whether the entry signal is known not to clear. A failure counts if anyone can be spared."""
-    if limits.is_wrong_way(way) or limits.withdrawn(view.features(Equipment)):
-        return True
-    diagram, track, book = view[Diagram], view[Interlocking], view[Book]
+def _is_known_to_fail(view: View, signal: str) -> bool:
+    """It counts only if someone can be spared to stand at it."""
+    diagram, track = view[Diagram], view[Interlocking]
+    if not any(map(view[Book].is_free, view.in_role("handsignaller"))):
+        return False
     explained = {*diagram.obstructed, *(n for train in diagram.trains for n in train.circuits)}
-    failed = set(diagram.occupied) - explained
-    gates = (track.stops[gate.id] for gate in limits.gates(limits.entry_end(way).id))
-    routes = (r for gate in gates for r in track.routes(gate) if overlaps(r.spans, [limits.span]))
-    is_spare = any(map(book.is_free, view.in_role("handsignaller")))
-    return is_spare and any(route.circuits & failed for route in routes)
+    circuits = track.as_set(track.stops[signal], diagram.reverse).circuits
+    is_stuck = signal in diagram.keyed and signal not in diagram.cleared
+    shows_occupied = circuits.intersection(diagram.occupied)
+    return bool(shows_occupied - explained) or (is_stuck and not shows_occupied)
+
+
+def _signals_at_stop(view: View, limits: Limits, way: Direction) -> Iterator[Need]:
+    gates, end = limits.gates(limits.entry_end(way).id), limits.exit_end(way)
+    cannot_clear = limits.is_wrong_way(way) or limits.withdrawn(view.features(Equipment))
+    if gates and (cannot_clear or any(_is_known_to_fail(view, gate.id) for gate in gates)):
+        yield Need("signal", gates[0].at, "the entry signal, which would stay at STOP")
+    for signal in view.line.signals_at(end.id):
+        is_exit = (signal.road, signal.direction, signal.at) == (
+            limits.road.id,
+            way,
+            end.entry(way),
+        )
+        if is_exit and _is_known_to_fail(view, signal.id):
+            yield Need("signal", signal.at, "the exit signal, which would stay at STOP")
 
 
 def needs(view: View, limits: Limits, way: Direction) -> list[Need]:
     """Where there must be a handsignaller."""
     crossings = crossings_within(view, limits)
     found = [Need("crossing", at, f"{name} level crossing") for name, at in crossings]
-    gates = limits.gates(limits.entry_end(way).id)
-    if gates and _is_held_at_stop(view, limits, way):
-        found.append(Need("signal", gates[0].at, "the entry signal, which would stay at STOP"))
+    found += _signals_at_stop(view, limits, way)
     for one in view[Book].signs:
         if one.kind in {"stop_sign", "block_post"} and one.facing == way:
             job: Job = "stop_sign" if one.kind == "stop_sign" else "block_post"

@@ -70,7 +70,8 @@ def _run_the_errand(view: View, errand: Errand) -> Step | Wait | None:
     place = places[errand.to if is_held else errand.origin]
     if rack.site != place.id:
         return go_to(view, place.at, "with the staff" if is_held else "to collect the staff")
-    keeper = people.issuer(view, place.id)
+    drivers = (seat for seat in rack.beside if view.roster[seat].train and not place.is_station)
+    keeper = people.issuer(view, place.id) or next(drivers, None)
     if is_held and keeper and keeper in rack.beside:
         return Step(HandPilotStaff(staff=errand.staff, to=keeper), "Hand the staff over.")
     return Wait("Wait for someone to take the staff." if is_held else "Wait to be given the staff.")

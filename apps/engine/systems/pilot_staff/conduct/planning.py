@@ -147,9 +147,7 @@ def _for_direction(view: View, limits: Limits, way: Direction) -> Iterator[Duty]
         if need.job == "signal":
             entering = (p for p in crossovers if p.through != limits.road.id)
             signs = [_sign(limits, "speed_sign", need.at, way, p.through) for p in entering]
-            yield Duty(
-                _post("signal", need.at), signs, "The entry signal will have to be passed at STOP."
-            )
+            yield Duty(_post("signal", need.at), signs, f"Someone is needed at {need.what}.")
 
 
 def _block_post(view: View, limits: Limits, way: Direction) -> Iterator[Duty]:
