@@ -224,6 +224,15 @@ def test_a_word_over_wrongly_set_points_and_a_misnamed_signal_are_marked():
     assert breaches(run) == [("SG-05", "a1"), ("SG-07", "brindle")]
 
 
+def test_a_signal_cleared_across_a_spoken_authority_is_marked():
+    run = single(train("A1", km=63))
+    act(run, "hallam", "block_key", key="HA11")
+    tell(run, "hallam", "a1", "pass_at_stop", signal="HA3", block="clear")
+    act(run, "hallam", "key_signal", signal="HA4")
+
+    assert breaches(run) == [("AS-14", "hallam")]
+
+
 @pytest.mark.parametrize("failure", [None, "GA5", "HA3"])
 def test_bots_cross_two_trains_under_normal_working(failure):
     trains = [

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from apps.engine.systems.circuits.base import system
 from apps.engine.systems.circuits.detection import BLOCKAGE, has_diagram, works_by_itself
-from apps.engine.systems.circuits.passing import coming_to
+from apps.engine.systems.circuits.passing import coming_to, words_in_the_air
 from apps.engine.systems.circuits.routes import Interlocking, signed
 from apps.engine.systems.circuits.state import (
     Circuits,
@@ -60,7 +60,7 @@ class Diagram:
     released: list[str]
     switched_out: list[str]
     allowed: list[tuple[str, str]]
-    """Each train that has been given leave to pass something at STOP, and that thing."""
+    """Each train that has been, or is being, given leave to pass something at STOP, and that thing."""
 
     def train(self, number: str) -> Described | None:
         return next((train for train in self.trains if train.number == number), None)
@@ -93,6 +93,8 @@ def diagram(world: World, seat: str) -> Diagram | None:
     blockages = [a for a in state.board.areas.values() if a.kind == BLOCKAGE and a.ended is None]
     pulled = [track.stops[name] for name in track.stops if _is_pulled(world, name)]
     allowed = [(train, stop) for train, held in circuits.permits.items() for stop in held]
+    allowed += [(told.train, told.stop) for told in circuits.instructions.values()]
+    allowed += words_in_the_air(world)
     return Diagram(
         works=[place for place, worked_by in operators.items() if worked_by == seat],
         operators=operators,
@@ -111,7 +113,7 @@ def diagram(world: World, seat: str) -> Diagram | None:
         in_use=in_use,
         released=circuits.released,
         switched_out=circuits.switched_out,
-        allowed=allowed + [(told.train, told.stop) for told in circuits.instructions.values()],
+        allowed=allowed,
     )
 
 

@@ -18,7 +18,7 @@ from apps.engine.systems.circuits.state import (
     next_stop,
     operator,
 )
-from apps.engine.systems.general.actions.radio import close
+from apps.engine.systems.general.actions.radio import close, phrase_of
 from apps.engine.units import from_metres
 from apps.engine.world import events
 from apps.engine.world.radio import Call
@@ -114,6 +114,17 @@ def unconfirmed_word(world: World, train: str, signal: str) -> Call | None:
         if (call.phrase, call.to, call.values.get("signal")) == wanted:
             return call if answers_for(world, call.sender, fixed(world).stops[signal]) else None
     return None
+
+
+def words_in_the_air(world: World) -> list[tuple[str, str]]:
+    """Each train and stopping place for which an authority is still being read back."""
+    found = []
+    for call in world.state.radio.open_calls():
+        phrase = phrase_of(world, call) if call.phrase in {PassAtStop.name, WaveOn.name} else None
+        subject = subject_of(world, call, phrase) if isinstance(phrase, Leave) else None
+        if subject and answers_for(world, call.sender, subject[1]):
+            found.append((subject[0], subject[1].id))
+    return found
 
 
 def allow(world: World, train: str, stop: str, permit: Permit) -> None:

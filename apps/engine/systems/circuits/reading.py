@@ -1,5 +1,7 @@
 """What a signaller can read off the diagram about a route. Rules and bots both go by it."""
 
+from collections.abc import Iterable
+
 from apps.engine.kit.view import View
 from apps.engine.systems.circuits.panels import Described, Diagram
 from apps.engine.systems.circuits.routes import Interlocking, Route, Stop, share_track
@@ -23,14 +25,24 @@ def occupier(view: View, route: Route, train: str | None) -> str | None:
     return None if route.circuits.isdisjoint(view[Diagram].obstructed) else "an obstruction"
 
 
+def _crossed(view: View, stop: Stop, route: Route, others: Iterable[str]) -> str | None:
+    for other in filter(None, map(view[Interlocking].stops.get, others)):
+        if other != stop and share_track(route, route_from(view, other)):
+            return f"the route from {other.what}"
+    return None
+
+
+def given_by_word(view: View, stop: Stop, route: Route) -> str | None:
+    """A conflicting route that the interlocking knows nothing of."""
+    return _crossed(view, stop, route, (name for _, name in view[Diagram].allowed))
+
+
 def conflicting(view: View, stop: Stop, route: Route) -> str | None:
     """Another movement that has been given some of the same track."""
     diagram, track = view[Diagram], view[Interlocking]
-    keyed = (name for name in diagram.keyed if name in diagram.cleared)
-    for name in (*keyed, *(name for _, name in diagram.allowed)):
-        other = track.stops.get(name)
-        if other and other != stop and share_track(route, route_from(view, other)):
-            return f"the route from {other.what}"
+    cleared = (name for name in diagram.keyed if name in diagram.cleared)
+    if other := _crossed(view, stop, route, cleared) or given_by_word(view, stop, route):
+        return other
     for train in diagram.trains:
         ahead = track.stops.get(train.next_stop or "")
         is_opposing = ahead is not None and train.direction != route.direction

@@ -8,6 +8,7 @@ from apps.engine.systems.circuits.judging import view_of, when_stood_by
 from apps.engine.systems.circuits.panels import Diagram
 from apps.engine.systems.circuits.routes import signed
 from apps.engine.systems.circuits.state import Circuits, next_stop
+from apps.engine.systems.general.actions.levers import SignalWorked
 from apps.engine.systems.general.rules.stretches import kept_unless_broken
 from apps.engine.units import METRE
 from apps.engine.world import events
@@ -91,6 +92,23 @@ def tells_of_the_block(world: World, word: CallEvent[passing.Leave]) -> Findings
         yield judged(word.sender, fault, f"{gave}, and said what was known of the block.")
 
 
+def crosses_no_other_route(world: World, word: CallEvent[passing.Leave]) -> Findings:
+    if about := _word(world, word):
+        view, stop = view_of(world, word.sender), signed(world).stops[about[1]]
+        if other := reading.conflicting(view, stop, reading.route_from(view, stop)):
+            yield Broken(word.sender, f"{_gave(world, word.sender, stop.id)} across {other}.")
+
+
+@system.rule("AS-14")
+def clears_across_no_word(world: World, event: SignalWorked) -> Findings:
+    view, stop = view_of(world, event.seat), signed(world).stops[event.signal]
+    other = event.pulled and reading.given_by_word(view, stop, reading.route_from(view, stop))
+    if other:
+        pulled = f"{world.person(event.seat)} called for {stop.id} to clear"
+        yield Broken(event.seat, f"{pulled} across {other}, which a train had leave to pass.")
+
+
+when_stood_by(system, "AS-14", passing.Leave, crosses_no_other_route)
 when_stood_by(system, "SG-07", passing.Leave, points_lie_for_the_route)
 when_stood_by(system, "SG-08", passing.Leave, facing_points_are_secured)
 when_stood_by(system, "SG-09", passing.Leave, tells_of_the_block)

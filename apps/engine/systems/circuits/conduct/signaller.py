@@ -16,7 +16,7 @@ from apps.engine.systems.circuits.passing import (
 )
 from apps.engine.systems.circuits.routes import Interlocking, Route, Stop
 from apps.engine.systems.general.actions.levers import ClipPoints, SetPoints
-from apps.engine.systems.general.conduct.calling import tell
+from apps.engine.systems.general.conduct.calling import CHASE, tell
 from apps.engine.systems.general.panels import Heard, Yard
 from apps.engine.systems.general.phrases import StandBy
 from apps.engine.units import MINUTE, sign
@@ -111,6 +111,9 @@ def let_past(
         return tell(view, handsignaller, WaveOn(train=train, block="clear"), why, lately)
     if not stop.is_signal:
         return Wait(f"{train} cannot pass {stop.what} until a handsignaller is there.")
+    calls = view[Heard].of(StandingAtSignal, view.now - 2 * CHASE)
+    if not any((call.sender, at.signal) == (view.driver(train), stop.id) for call, at in calls):
+        return Wait(f"{stop.id} will not clear. Wait for {train} to call from it.")
     why = f"{stop.id} will not clear. Authorise {train} past it, and say how the block is."
     return tell(view, view.driver(train), PassAtStop(signal=stop.id, block="clear"), why, lately)
 

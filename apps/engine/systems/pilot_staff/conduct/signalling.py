@@ -78,6 +78,8 @@ def _admit(view: View, case: Admission) -> Step | Wait | None:
         return None
     if ahead := admitting.in_the_block(view, case):
         return Wait(f"Hold {train} at {stop.what} until {ahead} is known to be out of the block.")
+    if other := reading.conflicting(view, stop, route):
+        return Wait(f"Hold {train} at {stop.what}: {other} is in its way.")
     need = protection.Need("signal", stop.at, "")
     posted = protection.posted_for(view, need)
     advice = (
