@@ -60,7 +60,7 @@ class Diagram:
     released: list[str]
     switched_out: list[str]
     allowed: list[tuple[str, str]]
-    """Each train that has been, or is being, given leave to pass something at STOP, and that thing."""
+    """Each train that has, or is being given, leave to pass something at STOP, and that thing."""
 
     def train(self, number: str) -> Described | None:
         return next((train for train in self.trains if train.number == number), None)
