@@ -68,7 +68,7 @@ def representatives(world: World, besides: str) -> list[str]:
 
 
 @dataclass(frozen=True, slots=True)
-class Footplate:
+class ShuntCab:
     locomotive: Locomotive
     wagons: list[Wagon]
     handbrakes_needed: int
@@ -85,14 +85,14 @@ def has_access(world: World, locomotive: Locomotive) -> bool:
     return any(world.part(YardCalls).covers(seat, world.now) for seat in crew)
 
 
-@system.panel("footplate")
-def footplate(world: World, seat: str) -> Footplate | None:
+@system.panel("shunt_cab")
+def shunt_cab(world: World, seat: str) -> ShuntCab | None:
     if (locomotive := locomotive_of(world, seat)) is None:
         return None
     yard, admission, needed = world.part(Shunting), locomotive.admission, 0
     if any(held.work == "air_brake" for held in locomotive.protecting.values()):
         needed = Plan.of(world).handbrakes_needed(locomotive.train, len(locomotive.wagons))
-    return Footplate(
+    return ShuntCab(
         locomotive=locomotive,
         wagons=yard.of(locomotive.wagons),
         handbrakes_needed=needed if locomotive.in_service else 0,

@@ -12,7 +12,7 @@ from apps.engine.systems.general.phrases import Roger
 from apps.engine.systems.yard.actions import cab as controls
 from apps.engine.systems.yard.base import WORKING, length, system
 from apps.engine.systems.yard.conduct.hand import Advice, securing
-from apps.engine.systems.yard.panels import Footplate
+from apps.engine.systems.yard.panels import ShuntCab
 from apps.engine.systems.yard.phrases import attending, shunting
 from apps.engine.systems.yard.routes import lies_to
 from apps.engine.systems.yard.state import Locomotive, Move, Reverser
@@ -30,7 +30,7 @@ DAWDLES = system.slip(
 )
 
 
-def _standing_reason(view: View, plate: Footplate) -> str | None:
+def _standing_reason(view: View, plate: ShuntCab) -> str | None:
     one = plate.locomotive
     if one.protecting:
         return "Someone has three-step protection, and has not said that they are clear."
@@ -45,7 +45,7 @@ def _standing_reason(view: View, plate: Footplate) -> str | None:
 
 @system.objection
 def unfit_to_shunt(view: View, move: shunting.ShuntMove) -> str | None:
-    plate = view.get(Footplate)
+    plate = view.get(ShuntCab)
     if plate is None or plate.locomotive.shunter is None:
         return "You are not shunting."
     if not move.metres or move.road is None:
@@ -63,7 +63,7 @@ def signal_at_stop(view: View, phrase: shunting.ShuntSignalClear) -> str | None:
 
 @system.objection
 def unfit_to_enter(view: View, admit: attending.AdmitTrain) -> str | None:
-    plate = view.get(Footplate)
+    plate = view.get(ShuntCab)
     if plate is None or plate.locomotive.shunter or plate.locomotive.admission:
         return "You are not waiting to be admitted."
     return None if admit.road and admit.kmh else "It does not give you both a road and a speed."
@@ -97,7 +97,7 @@ def _called(view: View, move: Move) -> Iterator[Restraint]:
     )
 
 
-def _in_sight(view: View, plate: Footplate) -> Iterator[Restraint]:
+def _in_sight(view: View, plate: ShuntCab) -> Iterator[Restraint]:
     cab, one = view[Cab], plate.locomotive
     given = one.move or one.admission
     road = given.road if given else None
@@ -130,7 +130,7 @@ def _in_sight(view: View, plate: Footplate) -> Iterator[Restraint]:
         yield Restraint("danger", "The road ends at a buffer stop.", end, exact=True)
 
 
-def _inside(view: View, plate: Footplate) -> Iterator[Restraint]:
+def _inside(view: View, plate: ShuntCab) -> Iterator[Restraint]:
     cab, inside = view[Cab], plate.facility_roads
     for points in view.line.points.values():
         leads_out = points.branch in inside and points.through not in inside
@@ -141,7 +141,7 @@ def _inside(view: View, plate: Footplate) -> Iterator[Restraint]:
 
 @system.restraint
 def yard_restraints(view: View) -> Iterator[Restraint]:
-    if (plate := view.get(Footplate)) is None:
+    if (plate := view.get(ShuntCab)) is None:
         return
     one, here = plate.locomotive, view[Cab].head
     move, admission = one.move, one.admission
@@ -175,7 +175,7 @@ def _three_steps(one: Locomotive) -> Step | None:
     return None
 
 
-def _lock_out(view: View, plate: Footplate) -> Step | None:
+def _lock_out(view: View, plate: ShuntCab) -> Step | None:
     one = plate.locomotive
     if plate.handbrakes_needed and (found := securing(plate.wagons, plate.handbrakes_needed)):
         return Step(found[1], f"The air brake is to be worked on. {found[2]}")
@@ -189,7 +189,7 @@ def _lock_out(view: View, plate: Footplate) -> Step | None:
 
 @system.conduct(Priority.REPORT, "driver", under=WORKING)
 def give_protection(view: View) -> Advice:
-    plate = view[Footplate]
+    plate = view[ShuntCab]
     one = plate.locomotive
     waiting = {seat: held for seat, held in one.protecting.items() if not held.given}
     if not waiting or view[Cab].moving:
@@ -209,7 +209,7 @@ def give_protection(view: View) -> Advice:
 
 @system.conduct(Priority.PREPARE, "driver", under=WORKING)
 def make_ready(view: View) -> Advice:
-    plate, cab = view[Footplate], view[Cab]
+    plate, cab = view[ShuntCab], view[Cab]
     one = plate.locomotive
     if cab.moving or one.protecting or set(one.tags) - {view.seat}:
         return None
@@ -232,7 +232,7 @@ def make_ready(view: View) -> Advice:
 
 @system.conduct(Priority.ANSWER, "driver", under=WORKING)
 def ask_for_a_call(view: View) -> Advice:
-    plate, cab = view[Footplate], view[Cab]
+    plate, cab = view[ShuntCab], view[Cab]
     one, move = plate.locomotive, plate.locomotive.move
     if cab.moving:
         return None
