@@ -48,8 +48,8 @@ def _put_back(hand: Hand, gear: Gear) -> Advice:
 def restore(hand: Hand, needed: Collection[str] = (), *, anyones: bool = False) -> Advice:
     """Running-line points, derails, gates and crossing warnings that nothing needs any more."""
     plan, gear = hand.plan, hand.yard.gear
-    for signal, lever in hand.view[Yard].signals.items() if hand.locomotive else ():
-        if lever.pulled and signal not in needed:
+    for signal, state in hand.view[Yard].signals.items() if hand.locomotive else ():
+        if state.pulled and signal not in needed:
             back = lineside.WorkShuntSignal(signal=signal, pull=False)
             step = hand.walk(plan.line.signals[signal].at, f"to signal {signal}")
             return step or Step(back, f"No movement is about to pass {signal}. Put it back.")
