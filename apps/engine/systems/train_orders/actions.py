@@ -33,8 +33,8 @@ class AtACross(UnderOrders, Action):
         own, other = world.train_of(seat), world.state.trains[self.train]
         if crew_in(world, seat) is None or crew_of(world, self.train) is None or own is other:
             return "That is done between two trains that are under train orders."
-        if own.yard(world.line, world.now) is None:
-            return "You are not at a location."
+        if (place := own.yard(world.line, world.now)) is None or not place.is_station:
+            return "You are not at a train order location."
         return self.prevented(world, own, other)
 
     def prevented(self, world: World, own: Train, other: Train) -> str | None:

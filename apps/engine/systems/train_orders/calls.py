@@ -56,7 +56,7 @@ class UnderOrders(Form):
 class Wording(UnderOrders):
     """What is dictated, and so what is written. A gap in the address is a fault to be judged."""
 
-    number: Number | None = Field(None, title="Authority number")
+    number: Number | None = None
     train: Annotated[str, among(_movements)] | None = None
     date: Date | None = None
     loco: Unit | None = Field(None, title="Locomotive")

@@ -48,6 +48,8 @@ class Whereabouts(ToCrew):
     )
 
     def nonsense(self, world: World) -> str | None:
+        if not world.line.locations[self.location].is_station:
+            return f"{world.line.name_of(self.location)} is not a train order location."
         return no_such_road(world.line, self.location, self.road)
 
 

@@ -39,6 +39,8 @@ class Meeting:
     serial: int | None = None
     since: Ms = 0
     has_time_to_call: bool = False
+    is_sprung: bool = False
+    """It was set out when the train could no longer stop at the yard limit."""
     called_at: Ms | None = None
     called_in_range: bool = False
     said: Word | None = None

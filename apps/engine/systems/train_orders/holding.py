@@ -115,6 +115,9 @@ def _expect(world: World, train: Train, crew: Crew, meet: Meet, serial: int) -> 
     direction = heading(train.head(world.now), place.at)
     points, reach = facing_points(world.line, place.id, direction), world.figure("crew_call_m")
     room = abs(points - train.head(world.now))
+    to_limit = train.distance_to(place.entry(direction), world.now)
+    to_stop = world.room_to_stop(train, world.period("call_reaction_s"))
+    meeting.is_sprung = train.moving and 0 <= to_limit < to_stop
     meeting.has_time_to_call = room >= from_metres(reach)
     if room > from_metres(reach):
         at = points - sign(direction) * from_metres(reach)

@@ -10,7 +10,7 @@ from apps.engine.spec.base import Name, RoadKind, Slug, Spec, require_known
 from apps.engine.spec.extension import Setup
 from apps.engine.spec.scenario import TrainNumber
 from apps.engine.systems.train_orders.base import WORKING, system
-from apps.engine.units import DAY, Direction
+from apps.engine.units import DAY, Direction, Ms
 from apps.engine.world.world import World
 
 STABLED = "stabled"
@@ -90,20 +90,30 @@ class Plan(Setup):
         day, month, year = map(int, self.date.split("/"))
         return datetime.date(year, month, day)
 
-    def today(self, world: World) -> str:
-        days = (world.scenario.clock_start + world.now) // DAY
+    def today(self, world: World, at: Ms | None = None) -> str:
+        days = (world.scenario.clock_start + (world.now if at is None else at)) // DAY
         return (self._day() + datetime.timedelta(days=days)).strftime(_DAY_FIRST)
+
+
+@system.check
+def trains_fit(world: World) -> None:
+    for index, train in enumerate(world.scenario.trains):
+        if train.working != WORKING:
+            continue
+        if train.locomotive is None:
+            raise SpecError("a train under train orders needs a 'locomotive'", "trains", index)
+        if any(stop.to is None for stop in train.work):
+            raise SpecError("a Train Authority ends at a location", "trains", index, "work")
+        for name in filter(None, (train.at, *(stop.to for stop in train.work))):
+            if not world.line.locations[name].is_station:
+                cause = f"{world.line.name_of(name)} is not a train order location"
+                raise SpecError(cause, "trains", index)
 
 
 @system.check
 def plan_fits(world: World) -> None:
     plan, line, within = world.setup(Plan), world.line, ("setup", Plan.key)
     trains = [train.number for train in world.scenario.trains if train.working == WORKING]
-    for index, train in enumerate(world.scenario.trains):
-        if train.working == WORKING and train.locomotive is None:
-            raise SpecError("a train under train orders needs a 'locomotive'", "trains", index)
-        if train.working == WORKING and any(stop.to is None for stop in train.work):
-            raise SpecError("a Train Authority ends at a location", "trains", index, "work")
     named = [name for meet in plan.meets for name in (meet.main, meet.other)]
     named += [one.train for one in (*plan.roads, *plan.shunts)]
     for name in (*named, *plan.driver_only, *plan.last_vehicles):

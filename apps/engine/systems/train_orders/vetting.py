@@ -10,7 +10,7 @@ from apps.engine.systems.train_orders.course import Meet
 from apps.engine.systems.train_orders.plan import STABLED
 from apps.engine.systems.train_orders.proposal import Proposal
 from apps.engine.systems.train_orders.register import Movement
-from apps.engine.systems.train_orders.running import expected_at, passing_through
+from apps.engine.systems.train_orders.running import expected_at, journey_of, passing_through
 
 Faults: TypeAlias = Iterator[str]
 
@@ -160,6 +160,10 @@ def _unworkable(proposal: Proposal, meet: Meet) -> str | None:
         return ", where trains cannot cross or pass"
     if other is None or other is own:
         return ", which is not another train under train orders"
+    ways = [journey_of(proposal.known, one) for one in (own, other)]
+    is_plain = not own.stops[1:] and not other.stops[1:]
+    if is_plain and ways[0] and ways[1] and (ways[0][0] != ways[1][0]) != (meet.kind == "cross"):
+        return ", confusing a cross with a pass"
     if meet.loco != other.loco:
         return f", naming locomotive {meet.loco} for {other.loco}"
     if not any(b.road and b.place == meet.location for b in own.held + proposal.blocks):

@@ -18,14 +18,15 @@ export function drawCrossings(desk, { cab, yard }, journey) {
   const inSight = (yard?.trains ?? []).map(({ number }) => number).filter((number) => number !== journey.movement);
   return [...new Set([...meetings.map(({ train }) => train), ...inSight])].map((train) => {
     const meeting = meetings.find((one) => one.train === train);
-    const isUnsafe = journey.no_roll_by.includes(cab?.location ?? "");
+    const isHere = Boolean(cab?.location) && (meeting?.location ?? cab?.location) === cab?.location;
+    const isUnsafe = isHere && journey.no_roll_by.includes(cab?.location ?? "");
     return h(
       "section",
       { class: "ta-cross", key: train, "aria-label": `Meeting ${train}` },
       h("h3", null, meeting ? `${train}, at ${nameOf(desk.setting, meeting.location)}` : train),
       meeting && h("dl", null, known(desk.setting, meeting)),
       isUnsafe && h("p", null, "There is nowhere safe to stand beside the line here."),
-      cab?.location &&
+      isHere &&
         h(
           "div",
           { class: "tools" },

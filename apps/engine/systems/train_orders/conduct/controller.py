@@ -133,7 +133,9 @@ def dictate(view: View, movement: Movement, since: int) -> Step | None:
     reasons = [reason for kind, reason in _REASONS.items() if kind in kinds]
     notes = f"Supporting information: {'. '.join(supporting) or 'Nil'}."
     said = ". ".join(instructions).replace(". then", ", then")
-    why = " ".join([f"Dictate TA {authority.number} to {movement.id}: {said}.", notes, *reasons])
+    why = " ".join(
+        [f"Dictate TA {authority.number} to {movement.id}: {said}.", notes, *reasons[:1]]
+    )
     authority, slip = _with_slip(view, authority)
     return tell(view, movement.seat, authority, why, since, slip)
 

@@ -101,6 +101,10 @@ class _Planner:
         ahead = (other.reported_at(line) - own.reported_at(line)) * sign(self.direction)
         pair = {own.id, other.id}
         planned = next((m for m in self.desk.meets if {m.main, m.other} == pair), None)
+        # One whose work ends at the cross still waits there to make it.
+        awaited = register.meet_between(other.id, own.id)
+        if theirs is None and awaited and awaited.kind == "cross" and ahead > 0:
+            return "cross", awaited.location
         if bound is None or theirs is None or own.machines or other.machines:
             return None
         if theirs[0] == self.direction:

@@ -22,7 +22,8 @@ SHORT_OF_THE_SIGN: Final[Mm] = 10 * METRE
 def end_of_road(view: View, location: str) -> Mm:
     cab, berths = view[Cab], view.line.locations[location].berths
     road = cab.road if cab.location == location and cab.in_berth else None
-    return berths[road or view[Journey].crew.road_at(location) or "main"].end(cab.direction)
+    berth = berths.get(road or view[Journey].crew.road_at(location) or "main")
+    return berth.end(cab.direction) if berth else cab.head
 
 
 def has_arrived(view: View, meeting: Meeting) -> bool:

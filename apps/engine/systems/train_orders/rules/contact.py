@@ -58,7 +58,7 @@ def calls_at_the_distance(world: World, said: Said[Whereabouts]) -> Findings:
 def _entering(world: World, event: events.YardEntered) -> Iterator[tuple[Crew, Meeting]]:
     crew = crew_of(world, event.train)
     for meeting in crew.meetings_at(event.location) if crew else ():
-        if crew and meeting.loco:
+        if crew and meeting.loco and not meeting.is_sprung:
             yield crew, meeting
 
 

@@ -150,7 +150,8 @@ def waits_for_the_named_train(world: World, event: events.Running) -> Findings:
     crew, train = crew_of(world, event.train), world.state.trains[event.train]
     if crew is None or not crew.meetings or (place := train.yard(world.line, world.now)) is None:
         return
-    if train.distance_to(place.berths["main"].end(train.direction), world.now) >= 0:
+    main = place.berths.get("main")
+    if main is None or train.distance_to(main.end(train.direction), world.now) >= 0:
         return
     courses = (copy.course for copy in crew.copies if copy.status != "cancelled")
     goes_on = any(place.id in course.places(world.line)[:-1] for course in courses)

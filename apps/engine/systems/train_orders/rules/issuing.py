@@ -14,6 +14,7 @@ from apps.engine.systems.train_orders.calls import (
     TrainAuthority,
 )
 from apps.engine.systems.train_orders.panels import desk_of
+from apps.engine.systems.train_orders.plan import Plan
 from apps.engine.systems.train_orders.proposal import Proposal
 from apps.engine.systems.train_orders.recording import kept_on_cancelling
 from apps.engine.systems.train_orders.register import OrderRegister, numbered
@@ -28,7 +29,8 @@ def proposed(world: World, event: CallEvent[TrainAuthority]) -> Proposal | None:
     is_overtaken = event.call.status != "confirmed" and register.changed_at > event.call.at
     if movement is None or is_overtaken:
         return None
-    return Proposal(world, desk_of(world), world.state.board, movement, event.phrase)
+    desk = replace(desk_of(world), date=world.setup(Plan).today(world, event.call.at))
+    return Proposal(world, desk, world.state.board, movement, event.phrase)
 
 
 def _verdict(seat: str, proposal: Proposal, faults: Iterable[str], kept: str | None) -> Findings:

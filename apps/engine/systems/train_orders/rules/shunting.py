@@ -39,13 +39,17 @@ def _shunts(world: World, train: Train, crew: Crew, location: str) -> Findings:
 
 @system.rule("TA-04")
 def sets_back_only_with_permission(world: World, event: events.Started) -> Findings:
-    """Turning to leave on an authority is no shunt, and nor is setting back after an overrun."""
+    """Turning round to go back is no shunt, and nor is setting back after an overrun."""
     crew, train = crew_of(world, event.train), world.state.trains[event.train]
     place = train.yard(world.line, world.now)
     if crew is None or place is None or crew.came in {None, train.direction}:
         return
+    if not place.is_station or world.line.roads[train.road].kind == "siding":
+        return
     is_leaving = any(c.course.leaves and c.course.direction == train.direction for c in crew.live)
-    is_en_route = train.leg < len(world.timetable(train.number).work)
+    stops = (stop.to for stop in world.timetable(train.number).work[train.leg :])
+    onward = next((to for to in stops if to and to != place.id), None)
+    is_en_route = onward is not None and world.line.direction(place.id, onward) == crew.came
     main = place.berths["main"]
     has_overrun = not main.lo <= train.tail(world.now) <= main.hi and not crew.may_shunt(place.id)
     if is_en_route and not is_leaving and not has_overrun:
