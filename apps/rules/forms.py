@@ -1,6 +1,7 @@
 from typing import Any, Final
 
 from django import forms
+from django.core.validators import MaxValueValidator, MinValueValidator
 
 from apps.accounts.forms import DayField
 from apps.accounts.models import Person
@@ -66,8 +67,7 @@ class VersionForm(forms.Form):
                 help_text=f"Shipped as {figure.spell(figure.shipped)}. "
                 f"Bears on {', '.join(figure.duties)}.",
                 initial=f"{terms.figures.get(name, figure.shipped):g}",
-                min_value=figure.least,
-                max_value=figure.most,
+                validators=[MinValueValidator(figure.least), MaxValueValidator(figure.most)],
             )
         # The records' own duties are not a rulebook's to waive.
         listed = catalogue.in_reading_order(catalogue.duties_of(rulebook).values())

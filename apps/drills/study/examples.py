@@ -84,7 +84,7 @@ def showing(duty: str, case: str) -> Showing:
         if (kind := _kind(record, duty))
     ]
     shown = [record for record in records if record.kind not in _UNSHOWN]
-    last = max(item.at for item in (*shown[-1:], *moments))
+    last = max([shown[-1].at, *(moment.at for moment in moments)])
     recording = debrief.recording_from(
         setting,
         min(run.now, last + _LINGER),

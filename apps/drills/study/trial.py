@@ -31,11 +31,16 @@ def try_out(draft: Version) -> Trial:
 
     packs = [p for p in library.all_shipped() if p.rulebook.slug == draft.rulebook and touched(p)]
     played = sorted(packs, key=touched, reverse=True)[:_MOST_PLAYED]
-    troubles = [(p.outline.title, trouble) for p in played if (trouble := _trouble(p, draft))]
+    troubles = [
+        (pack.outline.title, trouble)
+        for pack in played
+        # What happens under the shipped rulebook too is not this version's doing.
+        if (trouble := _trouble(pack, draft)) and trouble != _trouble(pack, None)
+    ]
     return Trial(len(packs), len(played), troubles)
 
 
-def _trouble(pack: Pack, draft: Version) -> str | None:
+def _trouble(pack: Pack, draft: Version | None) -> str | None:
     try:
         outcome = headless.play(versions.applied(pack, draft), _SEED)
     except SpecError as error:

@@ -61,7 +61,7 @@ def test_a_version_is_reviewed_and_then_issued_once(organisation, administrator,
 
     review = client.post(ISSUE, form).text
     assert "SG-18 is switched off." in review
-    assert "was finished lawfully" in review
+    assert "put none of them out of reach" in review
     assert 'value="SG-18" checked' in client.post(ISSUE, form | {"amend": ""}).text
     assert not Version.objects.exists()
 
