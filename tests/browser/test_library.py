@@ -16,11 +16,13 @@ def test_looking_up_a_duty_and_changing_its_rulebook(page, sign_in):
     expect(clock).to_have_text(moment.inner_text())
     expect(caption).to_contain_text("Breach, ST-04")
 
+    # The bots play several drills before the review is shown.
+    page.set_default_timeout(60_000)
     page.goto("/rules/rulebooks/othr/issue/")
     page.get_by_label("Why it is issued").fill("Our signals are slow.")
     page.get_by_label("Extra wait at a permissive signal").fill("90")
     page.get_by_role("button", name="Review the changes").click()
-    page.get_by_role("button", name="Issue this version").click(timeout=60_000)
+    page.get_by_role("button", name="Issue this version").click()
     page.get_by_role("link", name="Who needs a refresher").click()
     page.get_by_role("link", name="Assign one refresher to all").click()
     page.get_by_role("button", name="Assign").click()
