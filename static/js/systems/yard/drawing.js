@@ -107,7 +107,7 @@ function drawPoints(sheet, { lies, locked }, id) {
   return [
     s("path", { class: "plan-gap", d: leg(unset, 1, 6) }),
     s("path", { class: "plan-blade", d: leg(set, 0, 10) }),
-    placed(sheet, through, at, "plan-toe", s("circle", { r: 4 }), s("text", { class: "plan-detail", x: -wayOf(facing) * 4, y: sheet.y(branch, clearance) > sheet.y(through, at) ? -9 : 16 }, id, locked.includes(id) && " locked")),
+    placed(sheet, through, at, "plan-toe", s("circle", { r: 4 }), s("text", { class: "plan-detail", x: -wayOf(facing) * (sheet.y(branch, clearance) > sheet.y(through, at) ? 4 : 26), y: -9 }, id, locked.includes(id) && " locked")),
     placed(sheet, branch, clearance, "plan-clearance", s("path", { d: "M0-5V5" })),
   ];
 }

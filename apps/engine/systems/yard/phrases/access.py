@@ -119,12 +119,9 @@ class YardIntentions(YardCall):
     title = "Tell another party your intentions"
     group = "Yard access"
     senders = receivers = APPLICANTS
-    says = "I have access to this yard[, and need {roads}]"
+    says = "I have access to this yard, and need no road[ but {roads}]"
 
     roads: YardRoads = Field((), title="Roads that you need")
-
-    def words(self, world: World) -> str:
-        return super().words(world) + ("" if self.roads else ", and need none of its roads")
 
 
 @system.sheet

@@ -9,7 +9,6 @@ from apps.engine.systems.yard.base import system
 from apps.engine.systems.yard.phrases.access import FromControl, ToControl
 from apps.engine.systems.yard.phrases.base import APPLICANTS, Trains, YardCall, YardRoad
 from apps.engine.world.track import Line
-from apps.engine.world.world import World
 
 GROUP = "Attending a facility"
 
@@ -36,12 +35,9 @@ class AskYardTraffic(ToControl):
 class YardTraffic(FromControl):
     title = "Traffic expected"
     group = GROUP
-    says = "Traffic expected at the facility[: {trains}]"
+    says = "Expect no traffic at the facility[ but {trains}]"
 
     trains: Trains = ()
-
-    def words(self, world: World) -> str:
-        return super().words(world) + ("" if self.trains else ": none")
 
 
 @system.phrase
