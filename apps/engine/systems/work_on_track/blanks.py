@@ -32,17 +32,11 @@ def _workers(world: World) -> dict[str, str]:
     return {seat: f"{name}, {job_of(world, seat).company}" for seat, name in names.items()}
 
 
-def _locomotives(world: World) -> dict[str, str]:
-    units = sorted(train.locomotive for train in world.scenario.trains if train.locomotive)
-    return {unit: unit for unit in units}
-
-
 PhoneChoice = Annotated[str, among(_phones)]
 Vehicles = Annotated[tuple[str, ...], among(_vehicles, several=True)]
 Officer = Annotated[str, among(_officers)]
 Worker = Annotated[str, among(_workers)]
 Pilot = Annotated[str, among(lambda world: _officers(world) | {"crew": "one of your own crew"})]
-Locomotive = Annotated[str, among(_locomotives)]
 ProtectionChoice = Annotated[terms.Protection, one_of(**terms.PROTECTIONS)]
 InformationChoice = Annotated[terms.Information, one_of(**terms.INFORMATION)]
 OccupancyChoice = Annotated[terms.Occupancy, one_of(**terms.OCCUPANCIES)]

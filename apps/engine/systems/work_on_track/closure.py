@@ -94,7 +94,7 @@ class CloseSection(GraphAction):
         emergency = _open_in(world, self.section)
         if emergency and emergency.ink in {self.ink, "red"}:
             return f"That section is already endorsed as closed, in {emergency.ink}."
-        return None if is_in_use(world) else "This drill has no track force."
+        return None
 
     def apply(self, world: World, seat: str) -> None:
         section, board = world.line.sections[self.section], world.state.board

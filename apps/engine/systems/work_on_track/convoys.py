@@ -64,7 +64,7 @@ class ConvoyAction(OfficerAction):
 class RideMachine(ConvoyAction):
     vehicle: VehicleId = Field(title="Machine")
 
-    def prevented(self, world: World, seat: str) -> str | None:
+    def impossible(self, world: World, seat: str) -> str | None:
         on, spot = world.state.occupants.get(self.vehicle), world.spot_of(seat)
         riding = world.state.occupants.get(world.state.seats[seat].riding or "")
         if on is None or on is riding:
@@ -102,7 +102,7 @@ class MoveConvoy(ConvoyAction):
             to -= way * (machine.length + RUNNING_GAP)
         return orders
 
-    def prevented(self, world: World, seat: str) -> str | None:
+    def impossible(self, world: World, seat: str) -> str | None:
         if not machines_of(world, seat):
             return "You have no machines on the track."
         orders = self._orders(world, seat)
@@ -116,7 +116,7 @@ class MoveConvoy(ConvoyAction):
 
 @system.action
 class StopConvoy(ConvoyAction):
-    def prevented(self, world: World, seat: str) -> str | None:
+    def impossible(self, world: World, seat: str) -> str | None:
         is_moving = any(machine.moving for machine in machines_of(world, seat))
         return None if is_moving else "No machine is moving."
 

@@ -76,7 +76,8 @@ def note_request(world: World, told: Told[calls.RequestTrackAccess]) -> None:
 @system.reaction
 def note_passing(world: World, told: Told[calls.TrainHasPassed]) -> None:
     report = told.phrase
-    train = next(t.number for t in world.scenario.trains if t.locomotive == report.locomotive)
+    led = (train.number for train in world.trains() if train.locomotive == report.locomotive)
+    train = next(led, "")
     passing = Passing(report.locomotive, from_km(report.km), report.end_marker == "seen", world.now)
     party_of(world, told.sender).passings[train] = passing
 

@@ -68,7 +68,7 @@ def desk_of(world: World) -> TrackDesk:
             request=party.request,
             more_time=party.more_time,
             accesses=[replace(access, worked=False) for access in party.accesses[-1:]],
-            passings=party.passings,
+            passings={seen.locomotive: seen for seen in party.passings.values()},
         )
         entries.append(Entry(officer, job.company, job.machines, job.pilots, told))
     slow = [
@@ -238,8 +238,3 @@ def _has_finished(world: World, officer: str) -> bool:
         if not Stretch(place.lo, place.hi).holds(Stretch.between(*spots)):
             return False
     return charges.is_finished and held_by(world, officer) is None
-
-
-@system.goal
-def line_reopened(world: World, _goal: GoalSpec) -> bool:
-    return bool(world.part(TrackForce).emergencies) and not open_emergencies(world)

@@ -40,12 +40,6 @@ def out_on_track(world: World, officer: str) -> list[Occupant]:
 class OfficerAction(OnTrackOnly, Action):
     roles = ("protection_officer",)
 
-    def impossible(self, world: World, seat: str) -> str | None:
-        return self.prevented(world, seat) if is_in_use(world) else "This drill has no track force."
-
-    def prevented(self, world: World, seat: str) -> str | None:
-        raise NotImplementedError
-
 
 @system.action
 class BriefGroup(OfficerAction):
@@ -63,7 +57,7 @@ class BriefGroup(OfficerAction):
     next_train: TrainId | None = None
     emergency_number: blanks.PhoneChoice | None = Field(None, title="Control's emergency number")
 
-    def prevented(self, world: World, seat: str) -> str | None:
+    def impossible(self, world: World, seat: str) -> str | None:
         spot, charges = world.spot_of(seat), charges_of(world, seat)
         groups = [Stretch(site.lo, site.hi) for site in charges.sites]
         groups += [Stretch(vehicle.at, vehicle.at) for vehicle in charges.vehicles]
@@ -172,7 +166,7 @@ class ShowHandsignal(OfficerAction):
 
     show: Annotated[Handsignal, one_of(stop="stop", proceed="proceed")]
 
-    def prevented(self, world: World, seat: str) -> str | None:
+    def impossible(self, world: World, seat: str) -> str | None:
         party = party_of(world, seat)
         if party.access is None or party.access.held.protection != "twa":
             return "Handsignallers are posted only under a Track Work Authority."

@@ -68,6 +68,9 @@ class OnTrackOnly(Form):
     def is_offered(cls, world: World) -> bool:
         return is_in_use(world)
 
+    def unknown(self, world: World) -> str | None:
+        return super().unknown(world) if is_in_use(world) else "This drill has no track force."
+
 
 @system.check
 def jobs_name_their_own_people(world: World) -> None:
@@ -89,3 +92,6 @@ def jobs_name_their_own_people(world: World) -> None:
                 raise SpecError("the three phone numbers must differ", *where)
     except SpecError as error:
         raise error.under("setup", TrackWork.key) from None
+    for index, goal in enumerate(world.scenario.goals):
+        if goal.until == "track_handed_back" and goal.of:
+            require_known(goal.of, officers(world), "Protection Officer", "goals", index, "of")

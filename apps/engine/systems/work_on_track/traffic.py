@@ -76,7 +76,9 @@ def _traffic(world: World, movement: Movement) -> Traffic:
     passings = {
         officer: seen
         for officer, party in force.parties.items()
-        if (seen := party.passings.get(movement.id)) and seen.time >= since
+        if (seen := party.passings.get(movement.id))
+        and seen.time >= since
+        and seen.locomotive == movement.loco
     }
     reports = [(seen.time, seen.at) for seen in passings.values()]
     reports += filter(None, [force.last_seen.get(movement.id)])

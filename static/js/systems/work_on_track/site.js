@@ -55,7 +55,7 @@ export function mountSite(container, desk) {
     return [
       stage("The convoy", [
         own.map(({ id, name }) => id !== riding?.id && tool(desk, "ride_machine", id, { vehicle: id }, `Ride on ${name}`)),
-        own.some(({ moving }) => moving) && tool(desk, "stop_convoy", "all", {}, "Stop them all"),
+        own.some(({ moving }) => moving) && h("button", { type: "button", class: "tool", "data-do": "stop_convoy", onclick: () => desk.act("stop_convoy") }, "Stop them all"),
         h("p", { class: "muted" }, `${own.map(({ name, at }) => `${capital(name)} at ${spot(at)}`).join(". ")}. You are ${riding ? `on ${riding.name}` : "on the ground"}.`),
       ]),
       convoy(),

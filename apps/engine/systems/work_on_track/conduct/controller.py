@@ -1,33 +1,31 @@
-"""The controller: giving track to a work party, and telling crews of it."""
+"""The controller: giving track to a work party."""
 
-from collections.abc import Iterator
 from dataclasses import replace
-from typing import Any, Final
+from typing import Final
 
 from apps.engine.kit.conduct import Priority, Step, Wait
 from apps.engine.kit.phrases import Phrase
 from apps.engine.kit.view import View
-from apps.engine.spec.base import RoadKind
 from apps.engine.systems.general.actions.radio import Withdraw
 from apps.engine.systems.general.conduct.calling import ask, tell
 from apps.engine.systems.general.panels import Heard, RadioPanel
 from apps.engine.systems.general.phrases import StandBy
 from apps.engine.systems.paperwork.actions import FillIn
 from apps.engine.systems.paperwork.panels import Clipboard
-from apps.engine.systems.train_orders import seams
+from apps.engine.systems.train_orders.calls import TrainAuthority
 from apps.engine.systems.train_orders.clauses import Clause
-from apps.engine.systems.train_orders.course import Block
+from apps.engine.systems.train_orders.panels import OrderDesk
 from apps.engine.systems.work_on_track import records, vetting
 from apps.engine.systems.work_on_track.base import system
+from apps.engine.systems.work_on_track.conduct.advising import in_force
 from apps.engine.systems.work_on_track.conduct.clerical import write_up
 from apps.engine.systems.work_on_track.forms import TrainNotice
 from apps.engine.systems.work_on_track.granting import POSITION_AGES
 from apps.engine.systems.work_on_track.panels import Entry, TrackDesk
 from apps.engine.systems.work_on_track.phrases import access as calls
 from apps.engine.systems.work_on_track.phrases import crews
-from apps.engine.systems.work_on_track.pilots import CREW, PilotArranged
-from apps.engine.systems.work_on_track.state import Access, Request
-from apps.engine.systems.work_on_track.terms import Stretch, Terms
+from apps.engine.systems.work_on_track.state import Request
+from apps.engine.systems.work_on_track.terms import Terms
 from apps.engine.systems.work_on_track.traffic import Traffic
 from apps.engine.units import METRE, MINUTE, Mm, Ms, from_kmh, sign, to_km
 
@@ -50,11 +48,6 @@ _HALF_HOUR: Final[Ms] = 30 * MINUTE
 _WELL_AHEAD: Final[Mm] = 1000 * METRE
 
 
-def _live(view: View) -> list[Access]:
-    desk = view.get(TrackDesk)
-    return [entry.party.access for entry in desk.entries if entry.party.access] if desk else []
-
-
 @system.conduct(Priority.BRAKE, "controller")
 def withdraw_an_overtaken_grant(view: View) -> Step | None:
     desk = view.get(TrackDesk)
@@ -74,7 +67,7 @@ def keep_the_papers(view: View) -> Step | None:
     for entry in desk.entries if desk else ():
         if step := write_up(view, entry.party):
             return step
-    for access in (one for one in _live(view) if one.terms.protection == "possession"):
+    for access in (one for one in in_force(view) if one.terms.protection == "possession"):
         terms = access.terms
         notices = (one for paper, one in view[Clipboard].of(TrainNotice) if not paper.endorsed)
         if not any(records.gives_notice(notice, terms) for notice in notices):
@@ -88,48 +81,6 @@ def keep_the_papers(view: View) -> Step | None:
             return Step(
                 FillIn.of(notice), "Crews learn of a possession by Train Notice. Issue one."
             )
-    return None
-
-
-def _advice(view: View, desk: TrackDesk, train: Traffic) -> Iterator[tuple[Phrase, str, Ms]]:
-    """What a crew has yet to be told, why, and since when."""
-    name, line = train.train, view.line
-    for access in _live(view):
-        limits, kind = access.terms.limits, access.terms.protection
-        ends: dict[str, Any] = {"start": to_km(limits.lo), "end": to_km(limits.hi)}
-        is_coming = train.will_cross(limits) or train.claims(line, limits)
-        if name in access.delayed and name not in access.told:
-            why = f"{name} will be held for the work. Tell its crew why."
-            yield crews.DelayReason(party=access.officer), why, access.since
-        elif kind == "adjacent" and is_coming and name not in access.told:
-            why = f"Tell the crew of {name} that there is work beside the line."
-            yield crews.WorkBesideTheLine(**ends), why, access.since
-        elif kind == "twa" and train.will_cross(limits) and name not in access.advices:
-            number = 1 + sum(len(one.advices) for one in _live(view))
-            why = f"{name} is to pass a TWA. Issue a Track Work Advice before its Train Authority."
-            yield crews.TrackWorkAdvice(number=number, **ends), why, access.since
-    pilot = next((entry.officer for entry in desk.entries if entry.pilots), CREW)
-    for index, slow in enumerate(desk.slow):
-        is_coming = train.will_cross(slow.track) or train.claims(line, slow.track)
-        if is_coming and name not in slow.arranged:
-            call = PilotArranged(
-                kmh=slow.kmh, km=to_km(slow.track.lo), pilot=CREW if index else pilot
-            )
-            since = view.timetable(name).work[-len(train.stops)].due if train.stops else 0
-            yield (
-                call,
-                f"A restriction this slow needs a pilot. Tell {name} who it is.",
-                min(since, view.now),
-            )
-
-
-@system.conduct(Priority.FINISH, "controller")
-def advise_crews(view: View) -> Step | None:
-    desk = view.get(TrackDesk)
-    for train in (train for train in desk.traffic if train.is_train) if desk else ():
-        for phrase, why, since in _advice(view, desk, train) if desk else ():
-            if step := tell(view, train.seat, phrase, why, since):
-                return step
     return None
 
 
@@ -199,7 +150,7 @@ def _grant(view: View, desk: TrackDesk, entry: Entry, request: Request) -> Step 
     terms, slip = _offer(view, desk, entry, request), None
     if terms.protection == "train_authority":
         return None
-    others = (one.terms for one in _live(view) if one.officer != entry.officer)
+    others = (one.terms for one in in_force(view) if one.officer != entry.officer)
     if terms.protection != "adjacent" and any(
         other.protection != "adjacent" and other.limits.meets(terms.limits) for other in others
     ):
@@ -210,12 +161,42 @@ def _grant(view: View, desk: TrackDesk, entry: Entry, request: Request) -> Step 
         slip = AHEAD_OF_A_TRAIN
     elif ahead and (advice := _follow(view, entry, ahead[0], terms)):
         return advice
+    elif step := _hold_to_one_line(view, desk, terms):
+        return step
     elif fault := vetting.first_fault(vetting.vet(line, desk, entry, terms)):
         return _stand_by(view, entry, f"Nothing can be given yet: it would be {fault}.")
     elif view.slip_due(TOO_LITTLE) and request.nature == "breaking_track":
         terms, slip = replace(terms, protection="work"), TOO_LITTLE
-    why = f"Nothing on your graph stands in the way. Give {who}: {terms.title}, {terms.limits}."
+    why = f"Give {who}: {terms.title}, {terms.limits}."
+    if terms.protection != request.terms.protection:
+        why = f"What they asked for is not enough for this work. {why}"
+    elif terms.behind:
+        why = (
+            f"{terms.behind} is proved to have gone, and is known to be beyond these limits. {why}"
+        )
+    else:
+        why = f"No train's authority stands in the way. {why}"
     return tell(view, entry.officer, _spoken(view, terms), why, request.at, slip)
+
+
+def _hold_to_one_line(view: View, desk: TrackDesk, terms: Terms) -> Step | None:
+    """A train that is standing on the other line needs an authority that notes the work."""
+    berth, orders = terms.berth(view.line), view[OrderDesk]
+    for train in desk.traffic if berth else ():
+        road = berth and train.road_at(berth.location)
+        if berth and road and road != berth.kind and train.is_train and not train.authorised:
+            authority = TrainAuthority(
+                number=orders.next_number,
+                train=train.train,
+                date=orders.date,
+                loco=orders.register.movements[train.train].loco,
+                location=berth.location,
+                instructions=(Clause(kind="remain_on", road=road, location=berth.location),),
+                supporting=(Clause(kind="track_force", road=berth.kind, location=berth.location),),
+            )
+            why = f"First hold {train.train} to its line, on an authority that notes the work."
+            return tell(view, train.seat, authority, why, orders.register.changed_at)
+    return None
 
 
 def _stand_by(view: View, entry: Entry, why: str) -> Step | Wait:
@@ -255,42 +236,3 @@ def _spoken(view: View, terms: Terms) -> Phrase:
         "next_train": terms.next_train,
     } | {name: view.time_of_day(time) for name, time in times.items() if time is not None}
     return (calls.RunningInformation if terms.is_information else calls.GrantOccupancy).read(values)
-
-
-def _over(view: View, access: Access, blocks: list[Block]) -> bool:
-    return any(access.terms.limits.meets(Stretch(*block.span(view.line))) for block in blocks)
-
-
-def _notes(view: View, train: str, blocks: list[Block]) -> Iterator[Clause]:
-    desk = view.get(TrackDesk)
-    standing = next((t.blocks[-1:] for t in desk.traffic if t.train == train), []) if desk else []
-    for access in _live(view):
-        berth = access.terms.berth(view.line)
-        if berth and any(block.place == berth.location for block in standing + blocks):
-            yield Clause(kind="track_force", road=berth.kind, location=berth.location)
-        elif train in access.advices and _over(view, access, blocks):
-            yield Clause(kind="work_advice", number=access.advices[train])
-
-
-def _held_to(view: View, _train: str, location: str) -> RoadKind | None:
-    for access in _live(view):
-        if (berth := access.terms.berth(view.line)) and berth.location == location:
-            return "loop" if berth.kind == "main" else "main"
-    return None
-
-
-def _embargo(view: View, train: str, blocks: list[Block]) -> str | None:
-    if (desk := view.get(TrackDesk)) is None:
-        return None
-    if any(block.place == one.section for one in desk.emergencies for block in blocks):
-        return "There is an emergency in that section."
-    is_train = any(one.train == train and one.is_train for one in desk.traffic)
-    for access in (one for one in _live(view) if one.terms.protection == "twa"):
-        if is_train and train not in access.advices and _over(view, access, blocks):
-            return "It has no Track Work Advice."
-    return None
-
-
-seams.notes.append(_notes)
-seams.held_to.append(_held_to)
-seams.embargoes.append(_embargo)

@@ -63,7 +63,10 @@ def travel(view: View, job: TrackJob, need: Need, held: Terms) -> Step | Wait | 
     if view[Ground].riding != lead.id:
         board = Step(convoys.RideMachine(vehicle=lead.id), f"Ride on {lead.name}, which leads.")
         return go_to(view, lead.at, "to the leading machine", ON_SITE) or board
-    return Step(convoys.MoveConvoy(km=to_km(to)), f"Take the machines together to {km_words(to)}.")
+    why = f"Take the machines together to {km_words(to)}"
+    is_at_a_gate = any(to in {place.lo, place.hi} for place in view.line.locations.values())
+    why += ", the yard limit, where you can see how the points lie." if is_at_a_gate else "."
+    return Step(convoys.MoveConvoy(km=to_km(to)), why)
 
 
 def _next_stop(view: View, need: Need, copy: Issue) -> tuple[Mm, Step | Wait | None]:

@@ -8,6 +8,7 @@ from pydantic import Field
 from apps.engine.kit.actions import Roles
 from apps.engine.kit.fields import Km, Number, TimeOfDay, TrainId, one_of
 from apps.engine.kit.phrases import Phrase
+from apps.engine.systems.train_orders.clauses import Unit
 from apps.engine.systems.work_on_track import blanks
 from apps.engine.systems.work_on_track.base import system
 from apps.engine.systems.work_on_track.spec import OnTrackOnly
@@ -146,7 +147,7 @@ class TrainHasPassed(FromOfficer):
     title = "A train has passed"
     says = "A train led by locomotive {locomotive} has passed me at {km}, and {end_marker}"
 
-    locomotive: blanks.Locomotive = Field(title="Lead locomotive")
+    locomotive: Unit = Field(title="Lead locomotive")
     km: Km = Field(title="Passed you at (km)")
     end_marker: Annotated[
         Literal["seen", "not_seen"],

@@ -29,6 +29,9 @@ def is_piloted_onto_it(world: World, event: events.MarkerReached) -> Findings:
         return
     place, driver = place_marked(world, event.marker), world.driver(event.train)
     crossing = place.crossings.get(event.train) or Crossing()
+    is_new = place.since > 0 and world.now - place.since < world.period("promptly_s")
+    if is_new and not (crossing.arranged or crossing.pilot):
+        return
     slow = f"a restriction of {place.kmh} km/h"
     fault = None if crossing.pilot else f"{event.train} ran onto {slow} with no pilot."
     yield judged(driver, fault, f"{event.train} waited for a pilot before {slow}.")
