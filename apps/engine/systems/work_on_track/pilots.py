@@ -29,6 +29,7 @@ from apps.engine.units import (
     from_km,
     from_metres,
     km_words,
+    sign,
     to_km,
 )
 from apps.engine.world import events, physics
@@ -37,7 +38,7 @@ from apps.engine.world.trains import Train
 from apps.engine.world.world import World
 
 CREW: Final = "crew"
-ENTRY, EXIT, DERAILS = "piloted_entry", "piloted_exit", "derails_here"
+NEAR, ENTRY, EXIT, DERAILS = "piloted_near", "piloted_entry", "piloted_exit", "derails_here"
 """The kinds of this module's unseen markers."""
 WALKS_AHEAD: Final[Mm] = 300 * METRE
 WAGONS_NOTED: Final[Ms] = 55 * SECOND
@@ -124,7 +125,8 @@ def _restrict(world: World, track: Stretch, kmh: int) -> None:
     name = f"slow-{len(places) + 1}"
     places[name] = SlowPlace(name, track, kmh, world.now)
     for way, ends in zip(DIRECTIONS, ((track.lo, track.hi), (track.hi, track.lo)), strict=True):
-        for kind, at in zip((ENTRY, EXIT), ends, strict=True):
+        in_sight = ends[0] - sign(way) * world.line.signal_sighting
+        for kind, at in zip((NEAR, ENTRY, EXIT), (in_sight, *ends), strict=True):
             world.place(Marker(f"{kind}:{name}:{way}", kind, "", at, "main", way, visible=False))
 
 
@@ -218,7 +220,10 @@ class TrackIsWeak(OnTrackOnly, Happening):
 @system.reaction
 def run_onto_it(world: World, event: events.MarkerReached) -> None:
     train, pilotage = world.state.trains[event.train], world.part(Pilotage)
-    if event.kind == ENTRY:
+    if event.kind == NEAR:
+        there = _watchers(world, place_marked(world, event.marker), Crossing(), train.number)
+        world.emit(events.Noted(), "A train is coming up to the slow track.", alert=there)
+    elif event.kind == ENTRY:
         place = place_marked(world, event.marker)
         place.crossings.setdefault(train.number, Crossing()).entered = True
         world.schedule(WAGONS_NOTED, WagonsRollBy.name, {"train": train.number})
