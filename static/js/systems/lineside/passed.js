@@ -44,7 +44,7 @@ function drawPassed(sign) {
   return h(
     "li",
     { key: `${sign.kind} ${sign.at}` },
-    s("svg", { viewBox: "-30 -46 60 40", "aria-hidden": true }, markerArt(marker)),
+    s("svg", { viewBox: "-30 -56 60 52", "aria-hidden": true }, markerArt(marker)),
     h("span", null, capital(sign.what), sign.shows && [": ", h("b", null, sign.shows)]),
     h("small", null, km(sign.at, 2)),
   );
