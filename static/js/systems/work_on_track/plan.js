@@ -52,7 +52,8 @@ export function mountPlan(container, { setting }) {
           .filter(({ on_track, at }) => !on_track && shows(plan, at))
           .map(({ id, name, road, at }) => s("g", { transform: `translate(${plan.x(at) + 22} ${plan.y(road, at) + 26})` }, occupantArt({ id, kind: "track_vehicle", what: name, road, lo: at, hi: at }, 20))),
         job.obstructions.map(({ at }) => s("path", { class: "track-plan-blocked", d: `M${plan.x(at) - 8} ${plan.y(MAIN, at) - 8}l16 16m0-16l-16 16` })),
-        drawBesides(plan, picture),
+        // Signs for drivers stand back to back, and would be unreadable at this scale.
+        drawBesides(plan, { ...picture, markers: picture.markers.filter(({ kind, facing }) => !facing || kind === "worksite_handsignal") }),
         picture.trains.map((train) => drawTrain(plan, picture, train, now, { stock: stockOf(setting.trains, train.number), numbered: false })),
       ),
       h("p", { class: "track-whereabouts", role: "status" }, whereabouts(setting, ground)),
