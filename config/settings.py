@@ -117,6 +117,7 @@ CELERY_BEAT_SCHEDULE_FILENAME = str(TRAINSTAFF_HOME / "beat-schedule")
 CELERY_BEAT_SCHEDULE: dict[str, dict[str, Any]] = {
     "sweep-drills": {"task": "drills.sweep", "schedule": 10, "options": {"expires": 60}},
     "resume-batches": {"task": "certificates.resume_batches", "schedule": 30},
+    "resume-checks": {"task": "scenarios.resume_checks", "schedule": 30},
     "remind": {"task": "competency.remind", "schedule": 3600},
 }
 

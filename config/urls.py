@@ -7,6 +7,7 @@ urlpatterns = [
     path("healthz", health.healthz, name="healthz"),
     path("", include("apps.accounts.urls")),
     path("drills/", include("apps.drills.urls")),
+    path("author/", include("apps.scenarios.urls")),
     path("rules/", include("apps.rules.urls")),
     path("rules/", include("apps.drills.study.urls")),
     path("learn/", include("apps.learning.urls")),

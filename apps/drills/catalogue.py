@@ -1,12 +1,18 @@
 """Scenarios as they are offered: only what holds for every seed."""
 
+from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Final
 
+from apps.accounts.models import Organisation
+from apps.engine.errors import SpecError
 from apps.engine.pack import Pack
 from apps.engine.spec.scenario import SeatSpec
 from apps.rules import catalogue as rules
 from apps.scenarios import library
+from apps.scenarios import queries as own
+from apps.scenarios.models import Publication
 
 _JOBS: Final = {
     "controller": "Authorise every move, knowing only what you are told by radio.",
@@ -30,9 +36,15 @@ class SeatOffer:
 
 
 class Offer:
-    def __init__(self, pack: Pack) -> None:
+    def __init__(self, pack: Pack, publication: Publication | None = None) -> None:
         self.pack = pack
         self.outline = pack.outline
+        self.publication = publication
+        """Only an organisation's own drill has one."""
+
+    @property
+    def for_assessment(self) -> bool:
+        return self.publication is None or self.publication.for_assessment
 
     @property
     def minutes(self) -> int:
@@ -82,6 +94,10 @@ def offers() -> list[Offer]:
     return [Offer(pack) for pack in library.all_shipped()]
 
 
+def own_offers(organisation: Organisation) -> list[Offer]:
+    return _playable(own.offered(organisation))
+
+
 def by_topic(offered: list[Offer]) -> dict[str, list[Offer]]:
     topics: dict[str, list[Offer]] = {}
     for offer in offered:
@@ -89,5 +105,16 @@ def by_topic(offered: list[Offer]) -> dict[str, list[Offer]]:
     return topics
 
 
-def find(slug: str) -> Offer | None:
-    return Offer(library.shipped(slug)) if slug in library.slugs() else None
+def find(organisation: Organisation, slug: str) -> Offer | None:
+    if slug in library.slugs():
+        return Offer(library.shipped(slug))
+    return next(iter(_playable(own.offered(organisation).filter(draft__slug=slug))), None)
+
+
+def _playable(publications: Iterable[Publication]) -> list[Offer]:
+    """One that a later engine cannot read must not take the whole catalogue with it."""
+    found = []
+    for publication in publications:
+        with suppress(SpecError):
+            found.append(Offer(own.pack_of(publication), publication))
+    return found

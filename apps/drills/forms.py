@@ -7,9 +7,26 @@ from apps.drills.catalogue import Offer
 from apps.drills.founding import LARGEST_SEED
 from apps.drills.models import Drill
 from apps.drills.rooms import MOST_ROOMS
+from apps.engine.errors import SpecError
 
 
-class StartForm(forms.Form):
+class _OfferForm(forms.Form):
+    def __init__(self, offer: Offer, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.offer = offer
+
+    def clean_mode(self) -> str:
+        mode: str = self.cleaned_data["mode"]
+        if mode == Drill.Mode.ASSESSMENT and not self.offer.for_assessment:
+            raise forms.ValidationError("No assessor has approved this drill for assessment.")
+        return mode
+
+    def add_misfit(self, error: SpecError) -> None:
+        """Each alternative of a trainer's drill is tried, but not every pairing of them."""
+        self.add_error("seed", f"That variation cannot start: {error.cause}. Try another.")
+
+
+class StartForm(_OfferForm):
     seat = forms.ChoiceField(
         error_messages={
             "required": "Choose a seat.",
@@ -33,7 +50,7 @@ class StartForm(forms.Form):
     )
 
     def __init__(self, offer: Offer, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, **kwargs)
+        super().__init__(offer, *args, **kwargs)
         seat = self.fields["seat"]
         assert isinstance(seat, forms.ChoiceField)
         seat.choices = [(offered.id, offered.role) for offered in offer.seats]
@@ -46,7 +63,7 @@ class StartForm(forms.Form):
         return seed
 
 
-class OpenForm(forms.Form):
+class OpenForm(_OfferForm):
     """Opening one shared room or, for an assessor, a class of them."""
 
     mode = forms.ChoiceField(
@@ -74,12 +91,12 @@ class OpenForm(forms.Form):
         max_value=LARGEST_SEED,
     )
 
-    def __init__(self, host: Person, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, **kwargs)
+    def __init__(self, offer: Offer, host: Person, *args: Any, **kwargs: Any) -> None:
+        super().__init__(offer, *args, **kwargs)
         self.host = host
 
     def clean_mode(self) -> str:
-        mode: str = self.cleaned_data["mode"]
+        mode = super().clean_mode()
         if mode == Drill.Mode.ASSESSMENT and not self.host.is_assessor:
             raise forms.ValidationError("Only an assessor opens a room for an assessment.")
         return mode

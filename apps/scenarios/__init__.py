@@ -1,1 +1,1 @@
-"""Layouts, scenarios and drill logs as files, and headless play."""
+"""Layouts, scenarios and drill logs as files; headless play; an organisation's own drills."""

@@ -42,6 +42,11 @@ class _Loader(yaml.CSafeLoader):
     }
 
 
+class Dumper(yaml.SafeDumper):
+    def ignore_aliases(self, data: object) -> bool:
+        return True
+
+
 @dataclass(frozen=True, slots=True)
 class Document:
     name: str
@@ -72,9 +77,19 @@ def read(path: Path, megabytes: int = 1) -> Document:
             raw = file.read(megabytes * MEGABYTE + 1)
     except OSError as error:
         raise FileError(str(path), None, f"cannot be read ({error.strerror})") from None
+    return from_bytes(raw, str(path), megabytes)
+
+
+def from_bytes(raw: bytes, name: str, megabytes: int = 1) -> Document:
     if len(raw) > megabytes * MEGABYTE:
-        raise FileError(str(path), None, f"is larger than the limit of {megabytes} MB")
-    return parse(_decode(raw, str(path)), str(path))
+        raise FileError(name, None, f"is larger than the limit of {megabytes} MB")
+    return parse(_decode(raw, name), name)
+
+
+def dump(data: dict[str, Any]) -> str:
+    return yaml.dump(
+        data, Dumper=Dumper, sort_keys=False, allow_unicode=True, default_flow_style=None, width=100
+    )
 
 
 def parse(text: str, name: str) -> Document:

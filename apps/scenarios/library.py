@@ -66,7 +66,7 @@ def from_file(path: Path) -> Pack:
         raise document.error(error) from None
 
 
-def pack(scenario: dict[str, Any]) -> Pack:
+def pack(scenario: dict[str, Any], *, every_alternative: bool = True) -> Pack:
     """Checks a scenario whose `layout` and `rulebook` are each a shipped slug, or written out."""
     parts = {}
     for part, known in (("layout", layouts()), ("rulebook", catalogue.rulebooks())):
@@ -78,7 +78,8 @@ def pack(scenario: dict[str, Any]) -> Pack:
         parts[part] = known[given] if isinstance(given, str) else given
     try:
         packed = Pack(scenario | {part: parts[part].get("slug") for part in parts}, **parts)
-        packed.check()
+        if every_alternative:
+            packed.check()
     except SpecError as error:
         raise within_scenario(error) from None
     return packed

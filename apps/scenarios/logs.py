@@ -101,27 +101,19 @@ def _check_entries(spec: _LogSpec, packed: Pack) -> None:
 
 def dump(packed: Pack, seed: int, commands: Iterable[Command]) -> str:
     head = {"format": FORMAT, "seed": seed, "scenario": library.written_out(packed)}
-    text = yaml.dump(
-        head,
-        Dumper=_Dumper,
-        sort_keys=False,
-        allow_unicode=True,
-        default_flow_style=None,
-        width=100,
-    )
+    text = documents.dump(head)
     lines = [
         "  - "
         + yaml.dump(
-            _entry(command), Dumper=_Dumper, sort_keys=False, default_flow_style=True, width=10_000
+            _entry(command),
+            Dumper=documents.Dumper,
+            sort_keys=False,
+            default_flow_style=True,
+            width=10_000,
         )
         for command in commands
     ]
     return text + ("commands:\n" + "".join(lines) if lines else "commands: []\n")
-
-
-class _Dumper(yaml.SafeDumper):
-    def ignore_aliases(self, data: object) -> bool:
-        return True
 
 
 def _entry(command: Command) -> dict[str, Any]:

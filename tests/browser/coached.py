@@ -135,6 +135,12 @@ class Coached(Console):
     def do_show_paper(self, paper, to):
         self.press(self.reveal(f'[data-do=show_paper][data-target="{paper}"][data-to="{to}"]'))
 
+    def do_write_register(self, **entry):
+        form = self.reveal("form.book-line")
+        for name, value in {"token": "none", **entry}.items():
+            form.locator(f"[name={name}]").select_option(value)
+        self.press(form.locator("[data-do=write_register]"))
+
     def do_drive(self, kmh, stop_at=None):
         cab = self.reveal(".cab")
         if not kmh:

@@ -50,6 +50,12 @@ ROUTES = {
     "study:example": EVERYONE,
     "study:issue": ADMINISTRATORS,
     "study:changed": admit(*STAFF),
+    **each(
+        "author",
+        "home begin import edit save export export_line export_version check act",
+        admit(*STAFF),
+    ),
+    **each("author", "scenario_schema layout_schema", PUBLIC),
     **each("drills", "catalogue history start open", EVERYONE),
     "drills:join": admit(*Role, code="room_code"),
     "drills:class": ASSESSORS,

@@ -15,6 +15,7 @@ from apps.learning import syllabus
 from apps.learning.actions.assignments import assign
 from apps.learning.actions.sittings import begin_test
 from apps.scenarios import library
+from tests.authoring import published
 from tests.certifying import certified
 from tests.evidence import competent
 
@@ -89,6 +90,7 @@ def build(worker, assessor, administrator):
         [worker], by=assessor, due_on=today, rulebook="othr", role="driver", reason=MARKUP
     )
     return {
+        "draft_id": published(assessor, title=MARKUP).draft_id,
         "sitting_id": begin_test(worker, path, is_assessment=False).pk,
         "assignment_id": assignment.pk,
         "person_id": worker.pk,

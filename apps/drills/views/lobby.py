@@ -19,6 +19,8 @@ from apps.drills.forms import OpenForm
 from apps.drills.lobby import lobby_of
 from apps.drills.models import Drill
 from apps.drills.routing import socket_path
+from apps.engine.errors import SpecError
+from apps.engine.pack import Pack
 
 
 def render_live(request: PersonRequest, page: str, context: dict[str, Any]) -> HttpResponse:
@@ -31,16 +33,22 @@ def render_live(request: PersonRequest, page: str, context: dict[str, Any]) -> H
 
 @role_required(*Role)
 def open_room(request: PersonRequest, slug: str) -> HttpResponse:
-    offer = catalogue.find(slug)
+    offer = catalogue.find(request.organisation, slug)
     if offer is None:
         raise Http404("There is no such drill.")
-    form = OpenForm(request.person, request.POST if request.method == "POST" else None)
-    if not form.is_valid():
-        return render(request, "drills/open.html", {"offer": offer, "form": form})
-    chosen = form.cleaned_data
+    form = OpenForm(offer, request.person, request.POST if request.method == "POST" else None)
+    if form.is_valid():
+        try:
+            return _open(request, offer.pack, form.cleaned_data)
+        except SpecError as error:
+            form.add_misfit(error)
+    return render(request, "drills/open.html", {"offer": offer, "form": form})
+
+
+def _open(request: PersonRequest, pack: Pack, chosen: dict[str, Any]) -> HttpResponse:
     if chosen["rooms"] > 1:
-        return redirect("drills:class", rooms.open_class(request.person, offer.pack, **chosen).pk)
-    drill = rooms.open_room(request.person, offer.pack, mode=chosen["mode"], seed=chosen["seed"])
+        return redirect("drills:class", rooms.open_class(request.person, pack, **chosen).pk)
+    drill = rooms.open_room(request.person, pack, mode=chosen["mode"], seed=chosen["seed"])
     return redirect("drills:lobby", drill.pk)
 
 

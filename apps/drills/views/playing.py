@@ -18,6 +18,7 @@ from apps.drills import catalogue as offered
 from apps.drills.forms import RetryForm, StartForm
 from apps.drills.models import Drill
 from apps.drills.routing import socket_path
+from apps.engine.errors import SpecError
 
 _RECENT = 5
 
@@ -27,7 +28,7 @@ def catalogue(request: PersonRequest) -> HttpResponse:
     offers = offered.offers()
     context = {
         "first": offers[0],
-        "topics": offered.by_topic(offers),
+        "topics": offered.by_topic([*offered.own_offers(request.organisation), *offers]),
         "completed": queries.completed_scenarios(request.person),
         "in_progress": queries.in_progress(request.person),
         "hosted": queries.hosted_by(request.person),
@@ -44,7 +45,7 @@ def history(request: PersonRequest) -> HttpResponse:
 
 @role_required(*Role)
 def start(request: PersonRequest, slug: str) -> HttpResponse:
-    offer = offered.find(slug)
+    offer = offered.find(request.organisation, slug)
     if offer is None:
         raise Http404("There is no such drill.")
     posted = request.POST if request.method == "POST" else None
@@ -59,7 +60,12 @@ def start(request: PersonRequest, slug: str) -> HttpResponse:
             request, "You had already begun this assessment, so it carries on from there."
         )
         return redirect("drills:console", unfinished.drill_id)
-    return redirect("drills:console", actions.start_drill(request.person, offer.pack, **chosen).pk)
+    try:
+        drill = actions.start_drill(request.person, offer.pack, **chosen)
+    except SpecError as error:
+        form.add_misfit(error)
+        return render(request, "drills/start.html", {"offer": offer, "form": form})
+    return redirect("drills:console", drill.pk)
 
 
 @never_cache

@@ -1,0 +1,1 @@
+"""Each write to an organisation's own drills."""

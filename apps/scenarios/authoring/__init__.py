@@ -1,0 +1,1 @@
+"""What writing a drill needs, on plain data. Nothing here touches the database."""
