@@ -78,8 +78,9 @@ PL, UR = "port-lincoln", "union-reef"
 MAIN = line("take", road="main")
 TERMINAL = [line("remain", PL), cross("2B22")]
 TERMINAL_WORDS = ["Remain at PORT LINCOLN", "Cross 2B22 loco 1601"]
-GANG = line("track_force", UR, road="loop")
+GANG = line("track_force", "katherine", road="loop")
 
+# With other trains, and some with other places.
 # Each: the layout, where it takes effect, its lines and their words, its notes and their words.
 WORKED = {
     "11.1.1 one cross": (
@@ -100,31 +101,27 @@ WORKED = {
     "11.2.2 and 11.2.3": (
         EYRE, PL, [line("proceed", "grantham"), MAIN, cross("2B22")],
         ["Proceed to GRANTHAM", "Take main line", "Cross 2B22 loco 1601"],
-        [line("tsr_points", "grantham", kmh=25, end="north", road="main"), line("no_signs")],
-        ["TSR 25 km/h over north end main line points at GRANTHAM", "No Signs Erected"],
+        [line("tsr_points", PL, kmh=25, end="north", road="main"), line("no_signs")],
+        ["TSR 25 km/h over north end main line points at PORT LINCOLN", "No Signs Erected"],
     ),
     "11.2.4": (NORTH, "katherine", [line("proceed", "bp-2495")], ["Proceed to 2495BP"], [], []),
     "11.3 up to the work": (
         NORTH, "north-loop", [line("proceed", UR)], ["Proceed to UNION REEF"], [], [],
     ),
     "11.3 past the work": (
-        NORTH, UR, [line("take_at", UR, road="main"), line("proceed", "katherine"), GANG],
+        NORTH, "katherine", [line("take_at", "katherine", road="main"), line("proceed", UR), GANG],
         [
-            "Take main line at UNION REEF",
-            "then proceed to KATHERINE",
-            "Note Track Force Working on crossing loop at UNION REEF",
+            "Take main line at KATHERINE",
+            "then proceed to UNION REEF",
+            "Note Track Force Working on crossing loop at KATHERINE",
         ],
         [], [],
     ),
     "11.3 standing by the work": (
-        NORTH, "katherine",
+        NORTH, UR, [line("remain_on", UR, road="loop"), line("track_force", UR, road="main")],
         [
-            line("remain_on", "katherine", road="loop"),
-            line("track_force", "katherine", road="main"),
-        ],
-        [
-            "Remain on crossing loop at KATHERINE",
-            "Note Track Force Working on main line at KATHERINE",
+            "Remain on crossing loop at UNION REEF",
+            "Note Track Force Working on main line at UNION REEF",
         ],
         [], [],
     ),

@@ -130,6 +130,7 @@ class Crew:
     has_set_out: bool = False
     came: Direction | None = None
     """The way that the train last ran into a yard."""
+    points_in_sight: list[str] = field(default_factory=list)
     permits: list[Permit] = field(default_factory=list)
     shunted: dict[str, Ms] = field(default_factory=dict)
 

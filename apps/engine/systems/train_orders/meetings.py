@@ -3,8 +3,9 @@
 from dataclasses import dataclass
 
 from apps.engine.goals import NEAR_ENOUGH
+from apps.engine.kit.actions import Happening
+from apps.engine.kit.fields import TrainId
 from apps.engine.kit.phrases import Agreed, Said, Told
-from apps.engine.systems.general.actions.levers import PointsMoved
 from apps.engine.systems.general.effects import passage
 from apps.engine.systems.train_orders import calls, crew_calls
 from apps.engine.systems.train_orders.base import system
@@ -22,7 +23,7 @@ from apps.engine.systems.train_orders.crews import (
 )
 from apps.engine.systems.train_orders.holding import facing_points, meeting_with, set_bounds
 from apps.engine.units import Mm, from_metres, heading, opposite
-from apps.engine.world import events, sight
+from apps.engine.world import events
 from apps.engine.world.trains import Train
 from apps.engine.world.world import World
 
@@ -88,7 +89,7 @@ def call_the_other_crew(world: World, said: Said[crew_calls.Whereabouts]) -> Non
     meeting.called_at = world.now
     meeting.called_in_range |= is_in_range(world, own, call.location)
     if is_at_yard_limit(world, own, call.location) and meeting.is_without_radio:
-        _retry(world, crew, meeting)
+        _retry(world, own.number, crew, meeting)
     if not said.call.delivered:
         return
     answering = meeting_with(world, other, theirs, call.location, own.number)
@@ -106,10 +107,26 @@ def call_the_other_crew(world: World, said: Said[crew_calls.Whereabouts]) -> Non
             holder.silences = [s for s in holder.silences if (s.location, s.train) != matter]
 
 
-def _retry(world: World, crew: Crew, meeting: Meeting) -> None:
+def _retry(world: World, number: str, crew: Crew, meeting: Meeting) -> None:
     if meeting.retried_at is None and meeting.loco:
         meeting.retried_at = world.now
         crew.silences.append(Silence(meeting.location, meeting.train, world.now))
+        values = {"train": number, "other": meeting.train}
+        world.schedule(world.period("crew_answer_s"), CrewStaysSilent.name, values)
+
+
+@system.happening
+class CrewStaysSilent(Happening):
+    """The time for an answer is up."""
+
+    train: TrainId
+    other: TrainId
+
+    def occur(self, world: World) -> None:
+        crew = crew_of(world, self.train)
+        if crew and any(silence.train == self.other for silence in crew.silences):
+            text = f"{self.train} has had no answer from {self.other}."
+            world.emit(events.Noted(), text, alert=[world.driver(self.train)])
 
 
 @system.reaction
@@ -117,16 +134,6 @@ def hear_come_in(world: World, told: Told[crew_calls.ComeIn]) -> None:
     crew = crew_in(world, told.receiver)
     if meeting := crew and crew.meeting(told.phrase.location, world.train_of(told.sender).number):
         meeting.admitted = True
-
-
-@system.reaction
-def see_the_points_go_over(world: World, event: PointsMoved) -> None:
-    at = world.line.points[event.points].at
-    for train in sight.approaching(world, at, world.line.signal_sighting):
-        is_wrong = train.route.get(event.points, event.lie) != event.lie
-        if train.moving and is_wrong and crew_of(world, train.number):
-            text = f"The target of {event.points} points turns, ahead of {train.number}."
-            world.emit(events.Noted(), text, alert=[world.driver(train.number)])
 
 
 @system.reaction
