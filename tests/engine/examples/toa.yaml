@@ -65,6 +65,7 @@ TO-14/broken-managers-word: [TO-14 officer]
 TO-14/broken-told-it-is-off: [TO-04 manager, TO-14 officer]
 
 TO-15/broken: [TO-15 officer]
+TO-15/broken-form-fulfilled: [TO-15 officer]
 TO-15/broken-clips-early: [TO-15 officer]
 TO-15/broken-work-first: [TO-15 officer, TO-19 officer]
 TO-15/broken-after-handing-back: [TO-15 officer]
@@ -137,6 +138,7 @@ TO-30/broken-too-fast: [TO-30 officer]
 TO-30/broken-wrong-place: [TO-30 officer]
 
 TO-31/broken: [TO-31 officer]
+TO-31/broken-before-certified: [TO-31 officer]
 TO-31/broken-staff-kept: [TO-31 officer]
 TO-31/broken-wrong-end: [TO-31 officer]
 

@@ -29,9 +29,10 @@ class Extendable(Form):
     extended_by: Text | None = Field(None, title="Extension authorised by")
 
     def records(self, extension: Extension) -> bool:
-        """A surname will do."""
+        """A surname will do, and the new expiry may be written over the finish time."""
         written, name = (self.extended_by or "").casefold(), extension.manager.casefold().split()
-        return self.extended_to == extension.until and all(part in written for part in name[-1:])
+        expiries = (self.extended_to, getattr(self, "until", None))
+        return extension.until in expiries and all(part in written for part in name[-1:])
 
 
 class _Arrangements(Form):

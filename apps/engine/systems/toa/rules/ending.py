@@ -102,11 +102,16 @@ def lifts_the_protection_first(world: World, told: Told[HandBack]) -> Findings:
         yield from once(world, "TO-28", toa, fault, "handed back with no protection left out")
 
 
+def _uncertified(world: World, seat: str) -> str | None:
+    sites = charges_of(world, seat).sites
+    return next((site.name for site in sites if site.started and not site.certified), None)
+
+
 @system.rule("TO-29")
 def waits_for_the_certificate(world: World, told: Told[HandBack]) -> Findings:
     for toa in _in_force(world, told.sender):
-        worked = [site for site in charges_of(world, told.sender).sites if site.started]
-        waiting = next((site.name for site in worked if not site.certified), None)
+        worked = any(site.started for site in charges_of(world, told.sender).sites)
+        waiting = _uncertified(world, told.sender)
         fault = waiting and f"called the line fit before the work of {waiting} was certified"
         if worked:
             yield from once(world, "TO-29", toa, fault, "called the line fit once it was certified")
@@ -170,5 +175,10 @@ def replaces_the_staff(world: World, event: StaffReturned | TokenHanded) -> Find
     if wanted not in {None, place} or place not in world.line.sections[staff.section].ends:
         where = world.line.name_of(wanted) if wanted else "an end of its section"
         yield Broken(event.seat, f"{left}, when it belonged at {where}.", f"{toa.id} staff")
-    elif not on_the_line(world, event.seat):
+    elif on_the_line(world, event.seat):
+        return  # TO-10's matter
+    elif toa.in_force and (waiting := _uncertified(world, event.seat)):
+        early = f"{left} before the work of {waiting} was certified."
+        yield Broken(event.seat, early, f"{toa.id} staff")
+    else:
         yield Kept(event.seat, f"{left}, where it was wanted.", f"{toa.id} staff back")

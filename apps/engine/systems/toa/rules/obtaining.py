@@ -181,7 +181,10 @@ def _unrepeated(world: World, toa: Toa) -> str | None:
     if record is None:
         return None
     said, sheet = RepeatToa.read(repeat.values), record[1]
-    is_same = (said.number, said.starts, said.until) == (sheet.number, sheet.starts, sheet.until)
+    # A finish time that has been extended since is TO-25's matter.
+    is_extended = (more := toa.officer.extension) is not None and more.until == sheet.until
+    is_same = (said.number, said.starts) == (sheet.number, sheet.starts)
+    is_same = is_same and (is_extended or said.until == sheet.until)
     if isinstance(sheet, ToaForm) and sheet.limits and said.limits:
         is_same = is_same and sheet.limits.stretch(world.line) == said.limits.stretch(world.line)
     return None if is_same else "repeated details that were not the ones recorded"

@@ -16,7 +16,7 @@ from apps.engine.systems.toa.base import system
 from apps.engine.systems.toa.judging import extent, why_detonators
 from apps.engine.systems.toa.limits import Stretch
 from apps.engine.systems.toa.panels import clips_of, other_toas
-from apps.engine.systems.toa.rules.common import GoingOn, going_on, once
+from apps.engine.systems.toa.rules.common import GoingOn, going_on, once, record_of
 from apps.engine.systems.toa.spec import Jobs
 from apps.engine.systems.toa.staff import holds_staff
 from apps.engine.systems.toa.state import ProtectionLifted, ProtectionPlaced, Toa, ToaBook
@@ -90,6 +90,8 @@ def _exposed(world: World, event: Exposing) -> Iterator[Worksite]:
 def goes_on_only_when_authorised(world: World, event: GoingOn) -> Findings:
     if toa := going_on(world, event):
         fault = None if toa.in_force else "went on the track with no TOA in force"
+        if not fault and (record := record_of(world, toa)) and record[0].endorsed == "fulfilled":
+            fault = "went on the track under a TOA that they had already marked fulfilled"
         yield from once(world, "TO-15", toa, fault, "went on the track only once authorised")
 
 
