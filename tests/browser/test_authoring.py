@@ -2,8 +2,9 @@
 
 from playwright.sync_api import expect
 
+from apps.scenarios import documents
 from tests.browser.coached import Coached
-from tests.browser.console import NO_BREACH
+from tests.browser.console import NO_BREACH, shared_server  # noqa: F401
 
 STATIONS = {"Wattle Flat": 10, "Currawong": 14.5, "Ironbark": 19, "Dry Creek": 23, "Yarran": 28.2}
 SLOW = {"timeout": 30_000}
@@ -80,3 +81,29 @@ def test_a_five_station_line_is_built_checked_published_and_played(page, sign_in
     expect(page.get_by_text(NO_BREACH)).to_be_visible()
     expect(page.locator("h1")).to_have_text("Down to Ironbark (own drill, v1)")
     assert [step["do"] for step in cab.done].count("take_staff") == 2
+
+
+def test_editing_a_copy_leaves_the_rest_of_it_as_it_was(page, sign_in):
+    sign_in(page, "administrator").goto("/author/")
+    page.get_by_label("Drill to copy").select_option("drill toa-attended-yard")
+    page.get_by_role("button", name="Make a copy").click()
+    expect(page.locator("#verdict")).to_contain_text("It all fits together")
+    address = page.url
+    before = page.request.get(f"{address}scenario.yaml").text()
+    assert "\nvary:" in before
+    assert "\nsetup:" in before
+    other = page.context.new_page()
+    other.goto(address)
+
+    for tab in ("Trains", "Seats", "Goals", "Faults and slips", "About"):
+        page.get_by_role("button", name=tab, exact=True).click()
+    page.get_by_label("Title").fill("Ours")
+    expect(page.locator("#saved")).to_have_text("Saved", **SLOW)
+    after = page.request.get(f"{address}scenario.yaml").text()
+    assert documents.parse(after, "").data == documents.parse(before, "").data | {"title": "Ours"}
+
+    other.get_by_label("Name of the line").fill("Theirs")
+    expect(other.locator("#verdict")).to_contain_text("from another window", **SLOW)
+    other.get_by_role("button", name="Keep mine").click()
+    expect(other.locator("#saved")).to_have_text("Saved", **SLOW)
+    assert "name: Theirs" in page.request.get(f"{address}layout.yaml").text()

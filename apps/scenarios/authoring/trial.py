@@ -114,6 +114,7 @@ def _note_unfinished(run: Run, attempt: Attempt, last_act: Ms) -> None:
         unmet.insert(0, "Time ran out with a train still running. Try a longer time limit.")
     else:
         attempt.still_since = world.time_of_day(last_act)
+        unmet.append(f"The time limit ran out at {world.time_of_day(run.now)}.")
     attempt.troubles = unmet + attempt.troubles
 
 

@@ -60,7 +60,7 @@ export function control(editor, row, path, field, name) {
     before.set(row, earlier);
     if (!earlier.has(field.key)) earlier.set(field.key, read(row, field.key));
     write(row, field.key, next);
-    field.typed?.(row);
+    field.typed?.(row, earlier.get(field.key));
     if (isFinal) {
       field.settled?.(row, earlier.get(field.key));
       earlier.delete(field.key);

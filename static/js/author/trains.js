@@ -8,6 +8,9 @@ import { named } from "./words.js";
 
 /** @import {Editor, Path, Row} from "./types.js" */
 
+/** The number by which the rest of the draft knows a train that has been renumbered. @type {WeakMap<Row, any>} */
+const knownAs = new WeakMap();
+
 /** @param {Row} data */
 function addTrain(data) {
   const [others, stations] = [rowsOf(data.trains), stationsOf(data)];
@@ -31,17 +34,20 @@ function renumber(data, train, was) {
   const isTaken = (/** @type {any} */ number) => rowsOf(data.trains).some((other) => other !== train && other.number === number);
   const known = knownAs.get(train) ?? was;
   // Its seat and goal wait under the old number until the new one is its alone.
-  if (!train.number || isTaken(train.number)) return void knownAs.set(train, known);
-  knownAs.delete(train);
+  const now = train.number && !isTaken(train.number) ? train.number : known;
+  knownAs.set(train, now);
   if (known === undefined || isTaken(known)) return;
   for (const row of ["seats", "goals", "faults"].flatMap((key) => rowsOf(data[key]))) {
-    if (row.train === known && typeof row.text === "string") row.text = row.text.split(known).join(train.number);
-    for (const key of ["train", "of_train"]) if (row[key] === known) row[key] = train.number;
+    for (const key of ["train", "of_train"]) if (row[key] === known) row[key] = now;
   }
 }
 
-/** @type {WeakMap<Row, any>} */
-const knownAs = new WeakMap();
+/** @param {Row} data @param {Row} train @param {any} was */
+function rewordGoals(data, { number }, was) {
+  for (const goal of rowsOf(data.goals)) {
+    if (was && number && goal.train === number && typeof goal.text === "string") goal.text = goal.text.split(was).join(number);
+  }
+}
 
 /** @param {Editor} editor @param {Row} train @param {Path} path */
 function trainCard(editor, train, path) {
@@ -51,7 +57,7 @@ function trainCard(editor, train, path) {
   const legs = { owner: train, path: [...path, "work"], noun: "leg", make: () => ({}) };
   return [
     fieldsOf(editor, train, path, [
-      { key: "number", settled: (row, was) => renumber(data, row, was) },
+      { key: "number", typed: (row, was) => renumber(data, row, was), settled: (row, was) => rewordGoals(data, row, was) },
       { key: "name", label: "Description", unset: "train" },
       { key: "length_m", kind: "number" },
       { key: "max_kmh", kind: "number", unset: "60" },

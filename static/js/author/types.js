@@ -19,7 +19,7 @@
  * One control. Its `key` may reach inside the row, as "siding.length_m" does.
  * @typedef {{key: string, label?: string, kind?: "text" | "number" | "prose" | "tick" | "several",
  *   options?: Options, unset?: string, wide?: boolean, on?: any, byDefault?: boolean,
- *   typed?: (row: Row) => void, settled?: (row: Row, was: any) => void}} Field
+ *   typed?: (row: Row, was: any) => void, settled?: (row: Row, was: any) => void}} Field
  *   `unset` is what leaving it out means. A tick sets `on`. `typed` follows each keystroke, and `settled` the last.
  */
 
