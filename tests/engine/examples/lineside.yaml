@@ -2,6 +2,7 @@
 # An empty list is lawful play in which the duty need not be found kept.
 
 DR-03/broken: [DR-03 driver]
+DR-03/broken-handsignaller: [DR-03 driver]
 DR-03/broken-moving-off: [DR-03 driver]
 DR-03/broken-no-crossing: [DR-03 driver]
 DR-03/broken-no-warning: [DR-03 driver]
@@ -40,6 +41,8 @@ LS-03/broken-rear-on-the-curve: [LS-03 driver]
 LS-04/broken: [LS-04 driver]
 LS-04/broken-did-not-slow: [LS-04 driver]
 LS-04/broken-not-reported: [LS-04 driver, GN-04 driver]
+LS-04/broken-only-acknowledged: [LS-04 driver]
+LS-04/broken-twice-far-off: [LS-04 driver]
 LS-04/broken-sounded-late: [LS-04 driver]
 LS-04/broken-sounded-once: [LS-04 driver]
 

@@ -26,9 +26,11 @@ PT-03/kept-cancelled-by-the-door: []
 PT-04/broken: [PT-04 driver]
 PT-04/broken-by-hand: [PT-04 driver]
 PT-04/broken-target: [PT-04 driver, AS-13 driver, incident run_through]
+PT-04/kept-after-a-shunt: []
 PT-04/kept-already-set: []
 
 PT-05/broken: [PT-05 driver]
+PT-05/broken-hi-rail: [PT-05 officer]
 PT-05/broken-setting-back: [PT-05 driver]
 
 PT-06/broken: [PT-06 driver, PT-01 driver, incident derailment]

@@ -11,6 +11,7 @@ from apps.engine.systems.general.conduct.driving import move_off, speed_to_stop_
 from apps.engine.systems.general.panels import Cab
 from apps.engine.systems.lineside import horn
 from apps.engine.systems.lineside.base import system
+from apps.engine.systems.lineside.gangs import HANDSIGNALLER
 from apps.engine.systems.lineside.hazards import PERSON
 from apps.engine.systems.lineside.horn import SoundHorn
 from apps.engine.systems.lineside.locomotives import ChangeCab
@@ -95,11 +96,14 @@ def _warn_ahead(view: View) -> Step | None:
         if thing.sort == CROSSING and horn.FOR_A_CROSSING not in lookout.sounded[thing.id]:
             why = "A road crossing is ahead. Sound long, short, long."
             return Step(SoundHorn(code=horn.FOR_A_CROSSING), why)
+        if thing.sort == HANDSIGNALLER and horn.FOR_A_WORKSITE not in lookout.sounded[thing.id]:
+            why = "That handsignaller guards a worksite. Sound long, short."
+            return Step(SoundHorn(code=horn.FOR_A_WORKSITE), why)
     for gang in () if cab.propelling else lookout.gangs:
         if horn.FOR_A_WORKSITE not in gang.sounded:
             why = "That is a gang whistle sign. Sound long, short, and look for a handsignal."
             return Step(SoundHorn(code=horn.FOR_A_WORKSITE), why)
-        if gang.unanswered and gang.past_the_sign and len(gang.sounded) < 2:
+        if gang.unanswered and gang.past_the_sign and not gang.called_again:
             why = "There is still no handsignal. Call for one again: long, short."
             return Step(SoundHorn(code=horn.FOR_A_WORKSITE), why)
     return None

@@ -4,7 +4,13 @@ from dataclasses import dataclass, field
 from typing import Final
 
 from apps.engine.systems.lineside.base import system
-from apps.engine.systems.lineside.horn import Code, HornSounded, sounded_for
+from apps.engine.systems.lineside.horn import (
+    FOR_A_WORKSITE,
+    WARNING,
+    Code,
+    HornSounded,
+    sounded_for,
+)
 from apps.engine.systems.lineside.reports import notice
 from apps.engine.systems.lineside.spec import Conditions, Gang
 from apps.engine.units import DIRECTIONS, Mm, from_metres, sign, to_kmh
@@ -15,6 +21,8 @@ from apps.engine.world.world import World
 
 GANG: Final = "lineside_gang"
 WHISTLE_SIGN: Final = "gang_whistle"
+HANDSIGNALLER: Final = "worksite_handsignal"
+"""Posted by a protection officer, at the limit of a worksite that trains may pass through."""
 ALL_RIGHT: Final = "All Right handsignal"
 
 
@@ -39,6 +47,15 @@ def gang_behind(sign_id: str) -> str:
 
 def sounded_at(world: World, train: Train, gang: Gang) -> list[Code]:
     return sounded_for(world, train, gang.at, sign_distance(world))
+
+
+def has_called_again(world: World, train: Train, gang: Gang) -> bool:
+    """A further call or warning, once the worksite was in sight."""
+    in_sight = sounded_for(world, train, gang.at)
+    began_in_sight = len(in_sight) == len(sounded_at(world, train, gang))
+    return bool(
+        {FOR_A_WORKSITE, WARNING}.intersection(in_sight[1:] if began_in_sight else in_sight)
+    )
 
 
 def has_signalled(world: World, train: Train, gang: Gang) -> bool:

@@ -56,6 +56,7 @@ def route_notes(world: World, seat: str) -> RouteNotes | None:
 @dataclass(frozen=True, slots=True)
 class GangAhead:
     sounded: list[Code]
+    called_again: bool
     past_the_sign: bool
     unanswered: bool
     """The gang's place is in sight, and no handsignal is."""
@@ -112,7 +113,8 @@ def _gangs_ahead(world: World, train: Train) -> list[GangAhead]:
             sounded = gangs.sounded_at(world, train, gang)
             is_due = bool(sounded) and distance <= sighting
             unanswered = is_due and not gangs.has_signalled(world, train, gang)
-            ahead.append(GangAhead(sounded, distance < sign_out, unanswered))
+            again = gangs.has_called_again(world, train, gang)
+            ahead.append(GangAhead(sounded, again, distance < sign_out, unanswered))
     return ahead
 
 

@@ -41,6 +41,7 @@ MATTERS: Final = {
     "locomotive": "a locomotive defect",
 }
 ON_THE_GROUND: Final[Roles] = ("driver", *ON_FOOT)
+_EARLY_REPORTS_KEPT: Final = 40
 
 
 @dataclass(slots=True)
@@ -63,10 +64,24 @@ class Notice:
         return f"{MATTERS[self.what]} near {km_words(round(self.at, -5))}"
 
 
+@dataclass(frozen=True, slots=True)
+class Report:
+    seat: str
+    what: Matter
+    at: Mm
+    by: Literal["voice", "dead_radio", "paper"]
+    time: Ms
+    made_at: Mm | None
+    by_name: bool = False
+    """It names one piece of equipment, and so covers nothing else that is near."""
+
+
 @system.state
 @dataclass(slots=True)
 class Notices:
     all: list[Notice] = field(default_factory=list)
+    early: list[Report] = field(default_factory=list)
+    """Reports of nothing yet noticed: it may have been in sight before anyone got to it."""
 
 
 @dataclass(frozen=True)
@@ -134,18 +149,45 @@ def notice(world: World, seat: str, what: Matter, at: Mm, does: str) -> None:
     new.spoken = new.heard = not world.in_role("controller")
     text = f"{world.person(seat)} {does}, near {km_words(round(at, -5))}."
     world.emit(Noticed(seat, what, at), text, alert=[seat])
-    # It may have been in sight, and reported, before the train got to it.
-    for call in world.state.radio.calls:
-        is_recent = world.now - call.at <= world.period("defect_report_s")
-        if is_recent and (call.sender, call.phrase) == (seat, ReportDefect.name):
-            _hear(world, call, ReportDefect.read(call.values))
+    for report in world.part(Notices).early:
+        if _is_about(world, report, new) and _was_made_on_sighting(world, report):
+            _count(world, report, new)
 
 
-def _matching(world: World, seat: str, what: Matter, at: Mm) -> list[Notice]:
-    """The nearest that is yet to be dealt with comes first."""
-    reach = from_metres(world.figure("defect_position_m")) + METRE
-    own = (one for one in world.part(Notices).all if (one.seat, one.what) == (seat, what))
-    return sorted((one for one in own if abs(one.at - at) <= reach), key=lambda n: abs(n.at - at))
+def _is_about(world: World, report: Report, one: Notice) -> bool:
+    reach = 0 if report.by_name else from_metres(world.figure("defect_position_m")) + METRE
+    return (report.seat, report.what) == (one.seat, one.what) and abs(one.at - report.at) <= reach
+
+
+def _was_made_on_sighting(world: World, report: Report) -> bool:
+    """Someone who stops short of a thing to report it may stand there for any length of time."""
+    if world.now - report.time <= world.period("defect_report_s"):
+        return True
+    here, there = world.spot_of(report.seat), report.made_at
+    return (
+        here is not None and there is not None and abs(here - there) <= world.line.signal_sighting
+    )
+
+
+def _count(world: World, report: Report, one: Notice) -> bool:
+    """Whether the report did something that was still to be done."""
+    if report.by == "paper" and not one.written:
+        one.written = True
+        world.listener(Penned(one))
+    elif report.by != "paper" and not one.heard:
+        one.spoken, one.heard = True, report.by == "voice"
+        world.listener(Voiced(one))
+    else:
+        return False
+    return True
+
+
+def _take(world: World, report: Report) -> None:
+    notices = world.part(Notices)
+    counted = [_count(world, report, one) for one in notices.all if _is_about(world, report, one)]
+    if not any(counted):
+        notices.early.append(report)
+        del notices.early[:-_EARLY_REPORTS_KEPT]
 
 
 def is_an_attempt(world: World, call: Call) -> bool:
@@ -154,22 +196,16 @@ def is_an_attempt(world: World, call: Call) -> bool:
     return world.role(call.to) == "controller" and (call.delivered or is_dead)
 
 
-def _hear(world: World, call: Call, phrase: Trouble) -> None:
-    if is_an_attempt(world, call):
-        for one in _matching(world, call.sender, *phrase.concerns(world.line)):
-            if not one.heard:
-                one.spoken, one.heard = True, call.delivered
-                world.listener(Voiced(one))
-
-
 @system.reaction
 def take_the_report(world: World, said: Said[Trouble]) -> None:
-    _hear(world, said.call, said.phrase)
+    if is_an_attempt(world, said.call):
+        seat, (what, at) = said.sender, said.phrase.concerns(world.line)
+        by: Final = "voice" if said.call.delivered else "dead_radio"
+        by_name = not isinstance(said.phrase, ReportDefect)
+        _take(world, Report(seat, what, at, by, world.now, world.spot_of(seat), by_name))
 
 
 @system.reaction
 def file_the_report(world: World, event: Written[DefectReport] | Amended[DefectReport]) -> None:
-    for one in _matching(world, event.seat, event.sheet.what, from_km(event.sheet.km)):
-        if not one.written:
-            one.written = True
-            world.listener(Penned(one))
+    seat, at = event.seat, from_km(event.sheet.km)
+    _take(world, Report(seat, event.sheet.what, at, "paper", world.now, world.spot_of(seat)))

@@ -135,6 +135,9 @@ class SelectMode(MachineAction):
         self.log(world, events.ModeSelected(seat, points.id, hand), does)
         machine.in_hand_for, machine.restores_at = seat if hand else None, None
         machine.seen.clear()
+        if machine.passed_in_hand:
+            # The hand lever was for that movement, and for putting the points back after it.
+            machine.operated, machine.passed_in_hand = None, False
         if (failure := machine.failures.get(seat)) is None:
             return
         if hand and failure.reported != "will_not_lock":

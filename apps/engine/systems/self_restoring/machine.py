@@ -199,6 +199,7 @@ def follow_the_circuits(world: World, _event: Settled) -> None:
         was_occupied, machine.occupied = machine.occupied, is_occupied(world, points)
         if was_occupied and not machine.occupied:
             machine.operated = machine.operated if machine.in_hand_for else None
+            machine.passed_in_hand = bool(machine.in_hand_for)
             if world.state.points[points.id].lie == "reverse" and not machine.run_down_until:
                 machine.restores_at = _timer(world, points.id, "points_restore_s")
     for points, machine in machines:

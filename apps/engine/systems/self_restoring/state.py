@@ -51,6 +51,8 @@ class Machine:
     occupied: bool = False
     operated: Operation | None = None
     """Since the last movement over them."""
+    passed_in_hand: bool = False
+    """A movement has gone over them since hand mode was selected."""
     debris: bool = False
     will_not_lock: bool = False
     lamp: Literal["working", "red", "dark"] = "working"

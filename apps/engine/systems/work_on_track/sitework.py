@@ -8,6 +8,7 @@ from apps.engine.kit.actions import Action, Happening
 from apps.engine.kit.fields import Km, TimeOfDay, TrainId, one_of
 from apps.engine.kit.phrases import Told
 from apps.engine.systems.general.actions.radio import close, phrase_of
+from apps.engine.systems.lineside.gangs import HANDSIGNALLER
 from apps.engine.systems.train_orders.calls import TrainAuthority
 from apps.engine.systems.work_on_track import blanks
 from apps.engine.systems.work_on_track import state as events
@@ -30,7 +31,7 @@ from apps.engine.world.lineside import Marker
 from apps.engine.world.occupants import Occupant
 from apps.engine.world.world import World
 
-HANDSIGNAL: Final = "worksite_handsignal"
+HANDSIGNAL: Final = HANDSIGNALLER
 
 
 def out_on_track(world: World, officer: str) -> list[Occupant]:

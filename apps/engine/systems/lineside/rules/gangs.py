@@ -44,6 +44,6 @@ def passes_the_gang(world: World, event: MarkerReached) -> Findings:
         kept = f"{without} slowed and sounded its horn again."
         if is_over(world, kmh, limit):
             yield Broken(driver, f"{without} ran past the worksite at {kmh:.3g} km/h.", matter)
-        elif len(gangs.sounded_at(world, train, gang)) < 2:
-            yield Broken(driver, f"{without} did not sound its horn again.", matter)
+        elif not gangs.has_called_again(world, train, gang):
+            yield Broken(driver, f"{without} did not call or warn it again by horn.", matter)
     yield from kept_unless_broken(world, "LS-04", Kept(driver, kept, matter))

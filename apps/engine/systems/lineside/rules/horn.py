@@ -30,6 +30,12 @@ def sounds_on_the_approach(world: World, event: MarkerReached) -> Findings:
     if event.kind in _CODE_FOR and not is_shunt(train):
         sounded, due = horn.sounded_for(world, train, marker.at), _CODE_FOR[event.kind]
         what = marker.what
+    elif event.kind == gangs.HANDSIGNALLER and not is_shunt(train):
+        sounded = horn.sounded_for(world, train, marker.at)
+        what, due = "a worksite", horn.FOR_A_WORKSITE
+        if due not in sounded and world.now - marker.since < world.period("handsignal_wait_s"):
+            # The handsignaller may only just have stepped out.
+            return
     elif event.kind == gangs.GANG:
         sounded = gangs.sounded_at(world, train, gangs.gangs(world)[marker.id])
         what, due = "a worksite", horn.FOR_A_WORKSITE
@@ -78,7 +84,10 @@ def sounds_no_code_that_misleads(world: World, event: horn.HornSounded) -> Findi
         what, spots = "road crossing", [m.at for m in markers if m.kind.endswith("crossing")]
     else:
         on_foot = (world.spot_of(seat.id) for seat in world.seats.values() if seat.role in ON_FOOT)
-        what, spots = "worksite", [m.at for m in markers if m.kind == gangs.GANG]
+        what, spots = (
+            "worksite",
+            [m.at for m in markers if m.kind in {gangs.GANG, gangs.HANDSIGNALLER}],
+        )
         spots += [spot for spot in on_foot if spot is not None]
         spots += [one.head(world.now) for one in world.state.occupants.values()]
     reach = 2 * world.line.signal_sighting + gangs.sign_distance(world)
