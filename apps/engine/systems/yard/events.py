@@ -71,6 +71,11 @@ class ControlSet(Deed):
 
 
 @dataclass(frozen=True)
+class TagPlaced(Deed):
+    train: str
+
+
+@dataclass(frozen=True)
 class TagLifted(Deed):
     train: str
     whose: str

@@ -113,7 +113,7 @@ def points_fault(plan: Plan, road: str, *, locked: bool) -> str | None:
 
 
 def worksite_fault(plan: Plan, seat: str) -> str | None:
-    """Each side needs a stop sign, or flagged vehicles, unless the road ends at a buffer stop."""
+    """Points set away, and either flagged vehicles or a stop sign on each side that has room."""
     work = plan.yard.track_work[seat]
     if fault := points_fault(plan, work.road, locked=False):
         return fault
@@ -121,9 +121,9 @@ def worksite_fault(plan: Plan, seat: str) -> str | None:
     rakes = [r for r in plan.yard.rakes.values() if plan.bodies[r.id].pieces[0][0] == work.road]
     if rakes and all(len(rake.flags) == 2 for rake in rakes):
         return None
-    for toe in (plan.line.points[points].at for points in turnouts_into(plan.line, work.road)):
-        if not any(toe <= at <= work.lo or work.hi <= at <= toe for at in guards):
-            side = "Up" if toe < work.lo else "Down"
+    road = plan.line.roads[work.road]
+    for side, lo, hi in (("Up", road.lo, work.lo), ("Down", work.hi, road.hi)):
+        if hi - lo > METRE and not any(lo <= at <= hi for at in guards):
             return f"with no stop sign on the {side} side, and no flagged vehicles"
     return None
 

@@ -6,13 +6,12 @@ from apps.engine.kit.fields import SeatId, TrainId, one_of
 from apps.engine.systems.general.actions.driving import ChangeEnds, Drive
 from apps.engine.systems.yard.actions.base import YardAction, log, too_far
 from apps.engine.systems.yard.base import system
-from apps.engine.systems.yard.events import ControlSet, TagLifted
+from apps.engine.systems.yard.events import ControlSet, TagLifted, TagPlaced
 from apps.engine.systems.yard.phrases.base import APPLICANTS
 from apps.engine.systems.yard.plan import Plan
 from apps.engine.systems.yard.state import Locomotive, Reverser, Shunting, locomotive_of
 from apps.engine.units import opposite
 from apps.engine.world import physics
-from apps.engine.world.events import Noted
 from apps.engine.world.world import World
 
 REVERSER_WORDS: Final = {
@@ -152,7 +151,7 @@ class PlaceTag(AtTheThrottle):
     def apply(self, world: World, seat: str) -> None:
         world.part(Shunting).locomotives[self.train].tags.append(seat)
         text = f"{world.person(seat)} hangs a safety tag on the throttle of {self.train}."
-        world.emit(Noted(), text, [seat, world.driver(self.train)])
+        world.emit(TagPlaced(seat, self.train), text, [seat, world.driver(self.train)])
 
 
 @system.action

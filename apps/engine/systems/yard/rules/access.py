@@ -266,6 +266,17 @@ def owes_leaving(world: World, agreed: Agreed[access.CancelYardAccess]) -> Findi
         yield Owed(seat, f"fulfil:{seat}", text, 2 * world.period("yard_promptly_s"))
 
 
+def _is_left_outside(world: World, seat: str, held: Access) -> bool:
+    """Their shunt fouls a running line, with time to bring it in and no job that ends there."""
+    plan = Plan.of(world)
+    roads = [job.road for job in world.setup(YardSetup).jobs if job.seat == seat and job.road]
+    if roads and roads[-1] not in plan.facility.roads:
+        return False
+    trains = (one.train for one in plan.yard.locomotives.values() if one.shunter == seat)
+    is_out = any(plan.fouls_running_line(plan.bodies[train].pieces) for train in trains)
+    return is_out and held.in_force(world.now + world.period("yard_promptly_s"))
+
+
 @system.rule("YA-05")
 def fulfils_once_clear(world: World, told: Told[access.FulfilYardAccess]) -> Findings:
     seat, who, yard = told.sender, world.person(told.sender), world.part(Shunting)
@@ -276,6 +287,8 @@ def fulfils_once_clear(world: World, told: Told[access.FulfilYardAccess]) -> Fin
     is_shunting = any(one.move and one.move.by == seat for one in yard.locomotives.values())
     is_working = is_shunting or seat in yard.between or seat in yard.track_work
     fault = f"{who} fulfilled their yard access while still at work." if is_working else None
+    if fault is None and _is_left_outside(world, seat, held):
+        fault = f"{who} reported clear with their shunt still foul of a running line."
     yield judged(seat, fault, f"{who} finished, and fulfilled their Yard Access Authority.")
 
 

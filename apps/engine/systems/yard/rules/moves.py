@@ -132,7 +132,7 @@ def calls_each_halving(world: World, event: DistanceCalled) -> Findings:
         now = "hand signals" if event.by == "hand" else "the radio"
         text = f"{who} changed to {now} without telling the driver."
         yield Broken(event.seat, text, f"{one.train} {one.signalling_since} {event.by}")
-    elif one.move.due:
+    elif one.move.due and (world.state.trains[one.train].moving or not one.move.lapsed):
         text = f"{who} called the distance as it halved."
         yield Kept(event.seat, text, f"{one.train} {one.idle_since} halved")
 

@@ -135,11 +135,46 @@ def works_on_a_train_protected(world: World, event: yard_events.RepairBegun) -> 
         yield judged(event.seat, fault and f"{did} {fault}.", f"{did} under its protection.")
 
 
+@system.rule("TP-04")
+def owes_a_tag_once_joined(world: World, told: Told[RequestThreeStep]) -> Findings:
+    """A group that began alone needs its own tag once it hears that it has company."""
+    if (one := locomotive_of(world, told.receiver)) is None or told.phrase.work is None:
+        return
+    for seat in _protected(one, at_work=True):
+        is_in = seat in world.part(Shunting).between and seat in told.call.heard_by
+        if is_in and seat not in {told.sender, *one.tags}:
+            text = f"{world.person(seat)} worked on with no tag, after another group had joined."
+            within = world.period("yard_answer_s")
+            yield Owed(seat, f"tag:{one.train}:{seat}", text, within, renew=False)
+
+
+@system.rule("TP-04")
+def adds_a_tag(world: World, event: yard_events.TagPlaced) -> Findings:
+    text = f"{world.person(event.seat)} added their own tag when another group joined."
+    yield Done(f"tag:{event.train}:{event.seat}", text)
+
+
+@system.rule("TP-04")
+def stops_work_instead(world: World, event: yard_events.SteppedClear) -> Findings:
+    for train in world.part(Shunting).locomotives:
+        yield Excused(f"tag:{train}:{event.seat}")
+
+
+@system.rule("TP-04")
+def is_alone_again(world: World, told: Told[ClearAndSafe]) -> Findings:
+    if one := locomotive_of(world, told.receiver):
+        groups = {seat for seat, held in one.protecting.items() if held.work} - {told.sender}
+        if len(groups) < 2:
+            yield Excused(f"tag:{one.train}")
+
+
 def _lifting_fault(world: World, one: Locomotive, event: yard_events.TagLifted) -> str | None:
     if event.whose != event.seat:
         return f"took off {world.call_sign(event.whose)}’s tag"
     if event.seat != world.driver(one.train):
-        return None
+        place = world.part(Shunting).between.get(event.seat)
+        is_in = place is not None and Plan.of(world).endangering(place) is one
+        return "took their tag off while still between the vehicles" if is_in else None
     if one.tags:
         return "took their own tag off while another was still on"
     is_early = _protected(one, at_work=True)
