@@ -38,6 +38,24 @@ def test_stopping_and_restoring_changes_no_event(slug):
     assert records == headless.play(pack, 2).records
 
 
+@pytest.mark.parametrize("slug", library.slugs())
+def test_no_drill_is_changed_by_looking_restoring_or_replaying(slug, tmp_path):
+    pack, dice, records, commands = library.shipped(slug), Random(slug), [], []
+    played = headless.play(pack, 2)
+    crew = Crew(Run.start(pack, 2))
+    while not crew.run.over:
+        crew.advance(crew.run.now + dice.randint(1, played.run.now // 8))
+        for seat in crew.run.world.seats:
+            json.dumps([console.view(crew.run, seat), console.coaching(crew.run, seat)])
+        records += crew.run.take_records()
+        commands += crew.take_commands()
+        crew = restore(pack, snapshot(crew))
+    (tmp_path / "log.yaml").write_text(logs.dump(pack, 2, commands), "utf-8")
+
+    assert records == played.records
+    assert headless.replay(logs.read(tmp_path / "log.yaml")).records == played.records
+
+
 def test_looking_changes_nothing():
     pack = library.shipped("cross-at-carlwood")
     crew = Crew(Run.start(pack, 1))

@@ -1,3 +1,5 @@
+import pytest
+
 from apps.engine.kit.registry import kit_for
 from apps.engine.pack import Pack
 from apps.engine.spec.rulebook import RulebookSpec
@@ -5,10 +7,35 @@ from apps.rules import catalogue
 from apps.scenarios import coverage, headless, logs
 
 
-def test_every_duty_in_force_has_a_rule():
-    rulebook = RulebookSpec.read(catalogue.rulebooks()["othr"])
+@pytest.mark.parametrize("slug", catalogue.rulebooks())
+def test_every_duty_in_force_has_a_rule(slug):
+    rulebook = RulebookSpec.read(catalogue.rulebooks()[slug])
 
     assert kit_for(rulebook).duties == set(rulebook.duties)
+
+
+@pytest.mark.parametrize(
+    ("slug", "prefixes"),
+    [
+        ("othr", "ST SG TO"),
+        ("nsw", "PS SG"),
+        ("ora", "TA CX PT LS WT YA SH TP LX DR GN"),
+    ],
+)
+def test_one_railways_rules_are_never_loaded_for_another(slug, prefixes):
+    rulebook = RulebookSpec.read(catalogue.rulebooks()[slug])
+    everything = dict.fromkeys(catalogue.duties(), "minor")
+
+    kit = kit_for(rulebook.model_copy(update={"duties": everything}))
+
+    assert {duty[:2] for duty in kit.duties} == {"AS", *prefixes.split()}
+
+
+def test_a_borrowed_document_is_named_as_a_stand_in():
+    duty = catalogue.duties()["SG-01"]
+
+    assert duty.reference_under("othr") == duty.reference
+    assert duty.reference_under("nsw") == f"{duty.reference} (standing in for NSG 608)"
 
 
 def test_assumed_practice_is_never_cited_as_a_clause():

@@ -39,7 +39,7 @@ def test_rules_gives_every_engine_duty_examples_and_a_drill():
             assert rule["scenarios"], rule["id"]
         else:
             assert (rule["kept"], rule["broken"]) == (None, None)
-    assert {rule["id"][:2] for rule in rules} >= {"ST", "SG", "AS", "CP"}
+    assert len({rule["id"] for rule in rules}) == len(rules) == 241
 
 
 def test_play_gives_a_result_for_each_scenario_and_seed():
