@@ -127,6 +127,7 @@ PS-29/broken-controller: [PS-29 driver]
 
 PS-30/broken: [PS-30 brindle]
 PS-30/broken-wrong-line: [PS-30 brindle]
+PS-30/broken-no-turning-place: [PS-30 garrick]
 
 PS-31/broken: [PS-31 driver]
 PS-31/broken-half-staff: [PS-31 driver]
@@ -155,6 +156,7 @@ PS-36/broken-wrong-end: [PS-36 driver]
 
 PS-37/broken: [PS-37 controller, PS-37 driver]
 PS-37/broken-from-a-siding: [PS-37 driver]
+PS-37/broken-turned-back: [PS-37 controller, PS-37 driver]
 
 PS-38/broken: [PS-38 driver]
 PS-38/broken-block-post-not-told: [PS-38 controller]
@@ -178,6 +180,7 @@ PS-42/broken-untrue: [PS-42 hallam]
 
 PS-43/broken: [PS-43 controller]
 PS-43/broken-not-told: [PS-43 controller]
+PS-43/broken-train-let-in: [PS-43 controller]
 PS-43/broken-unsent: [PS-43 worker]
 
 PS-44/broken: [PS-44 garrick]
@@ -189,6 +192,7 @@ PS-45/broken: [PS-45 controller]
 PS-45/broken-by-a-signaller: [PS-45 brindle]
 PS-45/broken-not-told: [PS-45 controller]
 PS-45/broken-staff: [PS-45 controller]
+PS-45/broken-stale-assurance: [PS-45 controller]
 
 PS-46/broken: [PS-46 controller, PS-46 brindle, PS-46 driver]
 PS-46/broken-normal-working: [PS-46 brindle, PS-35 brindle, PS-30 brindle]

@@ -95,7 +95,9 @@ class Book:
     errands: dict[str, Errand] = field(default_factory=dict)
     staff_at: dict[str, str] = field(default_factory=dict)
     staff_moved_at: Ms = 0
-    """An assurance about the staff that is older than this says nothing of it now."""
+    """When a train last came out, or a staff was last sent by road."""
+    staff_used_at: Ms = 0
+    """An assurance that the staff is put away says nothing of it now, if it is older than this."""
     told: dict[str, dict[str, Ms]] = field(default_factory=dict)
     """Each piece of news, and when each worker was last called with it."""
     assured: dict[str, dict[str, Ms]] = field(default_factory=dict)

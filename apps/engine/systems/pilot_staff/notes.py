@@ -113,6 +113,7 @@ def note_introduction(world: World, agreed: Agreed[phrases.IntroduceWorking]) ->
             if not phrase.plan.has_limits_of(book.working):
                 book.told.pop("warning", None)
             book.status, book.since, book.plan = "in_force", world.now, phrase.plan
+            book.staff_used_at = world.now
         book.proposed = None
         _tell(book, "introduced", agreed.receiver, world.now)
     if is_new:
@@ -304,6 +305,8 @@ def note_entry(world: World, event: SectionEntered) -> None:
         is_waiting = move is not None and move.entered_at is None
         if plan and move and is_waiting and event.section in Limits(world.line, plan).sections:
             move.entered_at = world.now
+            if move.kind != "possession":
+                book.staff_used_at = world.now
 
 
 @system.reaction
@@ -345,14 +348,14 @@ def note_out(world: World, told: Told[phrases.OutOfPilotSection]) -> None:
         move.out, book.staff_moved_at = True, world.now
         for staff in Limits(world.line, plan).staffs(world.features(Equipment)):
             if move.kind == "alone" or (move.kind == "last" and staffs[staff].home == move.to):
-                book.staff_at[staff] = move.to
+                book.staff_at[staff], book.staff_used_at = move.to, world.now
 
 
 @system.reaction
 def note_errand(world: World, agreed: Agreed[phrases.CarryStaff]) -> None:
     for _, book, phrase in _hearers(world, agreed):
         book.errands[agreed.receiver] = Errand(phrase.staff, phrase.origin, phrase.to)
-        book.staff_moved_at = world.now
+        book.staff_moved_at = book.staff_used_at = world.now
 
 
 @system.reaction

@@ -19,12 +19,15 @@ from apps.engine.units import Ms
 Wanted: TypeAlias = list[tuple[str, str]]
 """Matters, each with the worker who must vouch for it."""
 
-_OF_THE_STAFF: Final = ("staffs_secured", "staffs_away", "consulted", "traffic")
+_OF_THE_STAFF: Final = ("staffs_secured", "staffs_away")
+_OF_ONE_MOVEMENT: Final = ("consulted", "traffic")
 
 
 def fresh_since(view: View, matter: str) -> Ms:
     book = view[Book]
-    return book.staff_moved_at if matter in _OF_THE_STAFF else book.proposed_at
+    if matter in _OF_THE_STAFF:
+        return book.staff_used_at
+    return book.staff_moved_at if matter in _OF_ONE_MOVEMENT else book.proposed_at
 
 
 def lacking(view: View, wanted: Wanted) -> Wanted:

@@ -150,10 +150,25 @@ def tells_of_the_return(view: View, case: Movement) -> Verdict:
     return verdict(fault, "after the signallers and block posts were told")
 
 
+@RETURNING("PS-37")
+def turns_back_no_ticket(_view: View, case: Movement) -> Verdict | None:
+    is_on_a_ticket = case.move.kind == "followed"
+    return Verdict(False, "though it was sent in on a ticket") if is_on_a_ticket else None
+
+
+def _let_in(view: View, limits: Limits) -> str | None:
+    """A train that needs nothing more to enter is as good as in the section."""
+    for move in view[Book].outstanding:
+        is_waiting = move.entered_at is None and move.origin in limits.ends
+        if is_waiting and (gate := people.open_gate(view, limits, move.origin)):
+            return f"with {move.train} free to enter past {gate}"
+    return None
+
+
 @CARRYING("PS-43")
 def transfers_with_the_section_empty(view: View, limits: Limits) -> Verdict:
     told, since = people.signallers(view, limits), view[Book].staff_moved_at
-    fault = people.occupation(view, limits, or_to_come=False)
+    fault = people.occupation(view, limits, or_to_come=False) or _let_in(view, limits)
     fault = fault or people.without_telling(view, "transfer", told, since)
     return verdict(fault, "with the section empty and the signallers told")
 

@@ -12,7 +12,7 @@ from apps.engine.systems.pilot_staff.panels import Rack, SeenStaff
 from apps.engine.systems.pilot_staff.sheets import PilotNotice, PilotTicket
 from apps.engine.systems.pilot_staff.spec import Equipment
 from apps.engine.systems.pilot_staff.terms import END_JOBS, ENTRY_HALF, JOINED
-from apps.engine.units import Ms
+from apps.engine.units import Ms, from_km
 
 DISPATCHING = Checklist[Movement]()
 
@@ -33,7 +33,8 @@ def notice_given(view: View, case: Movement) -> PilotNotice | None:
 
 def details(notice: PilotNotice, case: Movement) -> bool:
     move = case.move
-    is_right = (notice.train, notice.to) == (move.train, move.to)
+    turn_at = None if notice.turn_km is None else from_km(notice.turn_km)
+    is_right = (notice.train, notice.to, turn_at) == (move.train, move.to, move.turn_at)
     is_right = is_right and (notice.possession == "yes") == (move.kind == "possession")
     return is_right and notice.plan.has_limits_of(case.limits.plan)
 

@@ -52,6 +52,12 @@ def relied_on(view: View) -> list[SeenStaff]:
     return rack.held_by(view.seat) or list(rack.staffs.values())
 
 
+def may_turn_back(view: View, limits: Limits) -> bool:
+    """It takes the staff or a half-staff, except for possession traffic, which has neither."""
+    notice = notice_held(view, limits)
+    return bool(view[Rack].held_by(view.seat) or (notice and notice.possession == "yes"))
+
+
 def is_for(staff: SeenStaff, limits: Limits) -> bool:
     marks = staff.marks
     if marks is None or {marks.start, marks.end} != set(limits.ends):
@@ -99,7 +105,7 @@ def checks_the_staff(view: View, case: Entrance) -> Verdict | None:
 @ENTERING("PS-37")
 def has_more_than_a_ticket(view: View, case: Entrance) -> Verdict | None:
     notice = notice_held(view, case.limits)
-    comes_back = notice is not None and notice.turn_km is not None
+    comes_back = notice is not None and (notice.turn_km is not None or notice.to == case.origin)
     if _is_possession_traffic(view, case) or (case.origin in case.limits.ends and not comes_back):
         return None
     how = "to go out and back" if comes_back else "from an intermediate place"

@@ -60,6 +60,14 @@ def needs_the_signallers_word(view: View, word: PassAtStop) -> str | None:
     return None
 
 
+@system.objection
+def returns_only_with_the_staff(view: View, _word: phrases.AuthoriseReturn) -> str | None:
+    limits = people.working_limits(view)
+    if limits and _trip(view) and not entering.may_turn_back(view, limits):
+        return "Only a train that holds the staff or a half-staff may turn back."
+    return None
+
+
 def _held_midway(view: View, limits: Limits) -> Iterator[Restraint]:
     """A train in a siding, or one that was on its way when the working began."""
     cab, road = view[Cab], view.line.roads[view[Cab].on]

@@ -12,7 +12,12 @@ from apps.engine.systems.pilot_staff import phrases
 from apps.engine.systems.pilot_staff.base import system
 from apps.engine.systems.pilot_staff.book import book_of
 from apps.engine.systems.pilot_staff.checks import people
-from apps.engine.systems.pilot_staff.checks.entering import ENTERING, Entrance, notice_held
+from apps.engine.systems.pilot_staff.checks.entering import (
+    ENTERING,
+    Entrance,
+    may_turn_back,
+    notice_held,
+)
 from apps.engine.systems.pilot_staff.limits import Limits
 from apps.engine.systems.pilot_staff.lineside import SHUNTING_LIMIT
 from apps.engine.systems.pilot_staff.rules.binding import Decision, judge_events
@@ -126,6 +131,17 @@ def starts_back_only_on_authority(world: World, event: events.Started) -> Findin
         started = f"{event.train} started back"
         fault = None if event.train in book.returns else f"{started} with no authority to return."
         yield judged(driver, fault, f"{started} on the controller's authority.")
+
+
+@system.rule("PS-37")
+def starts_back_only_with_the_staff(world: World, event: events.Started) -> Findings:
+    trip, train = world.part(PilotTrips).under_way(event.train), world.state.trains[event.train]
+    if trip is None or train.direction == trip.direction:
+        return
+    view = view_of(world, world.driver(event.train))
+    if (limits := people.working_limits(view)) and not may_turn_back(view, limits):
+        message = f"{event.train} started back without the staff or a half-staff."
+        yield Broken(view.seat, message, f"back {event.train} {trip.since}")
 
 
 @system.rule("PS-36")
