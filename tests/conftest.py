@@ -1,5 +1,6 @@
 """Organisations and people. Asking for `organisation` also puts the test inside its scope."""
 
+import gc
 from datetime import date, datetime
 
 import pytest
@@ -9,6 +10,12 @@ from django_scopes import scope
 
 from apps.accounts import actions
 from apps.accounts.models import Credential, Role
+
+
+def pytest_collection_finish():
+    # Thousands of collected tests would otherwise be walked by every full collection.
+    gc.freeze()
+    gc.set_threshold(20_000)
 
 
 @pytest.fixture

@@ -42,6 +42,8 @@ def test_a_controller_goes_from_introducing_pilot_staff_working_to_ending_it(pag
     desk.sign_off()
 
     expect(page.get_by_text(NO_BREACH)).to_be_visible()
-    page.locator("#forms").get_by_role("link", name="Pilot Staff Working Introduction").first.click()
+    page.locator("#forms").get_by_role(
+        "link", name="Pilot Staff Working Introduction"
+    ).first.click()
     expect(page.locator(".paper")).to_contain_text("NRF 010")
     expect(page.locator(".paper-stamp")).to_have_text("fulfilled")

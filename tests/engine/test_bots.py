@@ -1,6 +1,7 @@
 """The shipped drills, played by bots alone and around people who help or hinder.
 
-TRAINSTAFF_SEEDS=20 runs every check over that many seeds.
+TRAINSTAFF_SEEDS=20 runs every check on every seat, over that many seeds. Without it, the four checks
+of a single seat are dealt round the seats in turn, so that CI stays within its time.
 """
 
 import os
@@ -16,8 +17,12 @@ SLUGS = library.slugs()
 SEATS = [(slug, seat.id) for slug in SLUGS for seat in library.shipped(slug).outline.seats]
 
 
-def seeds(usually):
-    return range(1, (DEEP or usually) + 1)
+def seeds():
+    return range(1, (DEEP or 1) + 1)
+
+
+def seats(turn):
+    return SEATS if DEEP else SEATS[turn::4]
 
 
 def unscripted(result, besides=None):
@@ -26,8 +31,10 @@ def unscripted(result, besides=None):
 
 @pytest.mark.parametrize("slug", SLUGS)
 def test_bots_finish_cleanly_and_exercise_what_the_drill_lists(slug):
-    pack, kept, digests = library.shipped(slug), set(), set()
-    for seed in seeds(8):
+    pack, kept, digests = library.shipped(slug), set(), []
+    for seed in range(1, max(DEEP, 8) + 1):
+        if seed > (DEEP or 3) and set(pack.outline.exercises) <= kept:
+            break
         result = headless.play(pack, seed).result()
         slipped = {breach["seat"] for breach in result["breaches"]}
 
@@ -37,25 +44,27 @@ def test_bots_finish_cleanly_and_exercise_what_the_drill_lists(slug):
             "competent"
         }
         kept |= set(result["kept"])
-        digests.add(result["digest"])
+        digests.append(result["digest"])
 
     assert set(pack.outline.exercises) <= kept
-    assert len(digests) == len(seeds(8))
+    assert len(digests) == len(set(digests))
 
 
-@pytest.mark.parametrize("manner", ["idle", "random"])
-@pytest.mark.parametrize(("slug", "seat"), SEATS)
+@pytest.mark.parametrize(
+    ("slug", "seat", "manner"),
+    [(*seat, manner) for turn, manner in enumerate(["idle", "random"]) for seat in seats(turn)],
+)
 def test_an_idle_or_random_seat_is_not_competent_and_gets_no_bot_charged(slug, seat, manner):
-    for seed in seeds(1):
+    for seed in seeds():
         result = headless.play(library.shipped(slug), seed, **{manner: [seat]}).result()
 
         assert result["suggested"][seat] != "competent", seed
         assert unscripted(result, besides=seat) == [], seed
 
 
-@pytest.mark.parametrize(("slug", "seat"), SEATS)
+@pytest.mark.parametrize(("slug", "seat"), seats(2))
 def test_a_slow_person_who_follows_the_coach_is_competent(slug, seat):
-    for seed in seeds(1):
+    for seed in seeds():
         result = play_as_person(library.shipped(slug), seed, seat).result()
 
         assert result["completed"], seed
@@ -63,9 +72,9 @@ def test_a_slow_person_who_follows_the_coach_is_competent(slug, seat):
         assert result["suggested"][seat] == "competent", seed
 
 
-@pytest.mark.parametrize(("slug", "seat"), SEATS)
+@pytest.mark.parametrize(("slug", "seat"), seats(3))
 def test_bots_stay_lawful_around_a_person_who_fumbles(slug, seat):
-    for seed in seeds(1):
+    for seed in seeds():
         result = play_as_person(library.shipped(slug), seed, seat, waywardness=0.25).result()
 
         assert unscripted(result, besides=seat) == [], seed
