@@ -57,6 +57,7 @@ PS-16/broken-crossing: [PS-16 controller]
 PS-16/broken-entry-signal: [PS-16 controller]
 PS-16/broken-failed-entry: [PS-16 controller]
 PS-16/broken-failed-exit: [PS-16 controller]
+PS-16/broken-nobody-free: [PS-16 controller]
 PS-16/broken-not-there: [PS-16 worker]
 PS-16/broken-walks-off: [PS-16 crossing]
 

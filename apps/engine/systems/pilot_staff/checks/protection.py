@@ -120,15 +120,15 @@ def sides_and_speeds(
 
 
 def _is_known_to_fail(view: View, signal: str) -> bool:
-    """It counts only if someone can be spared to stand at it."""
     diagram, track = view[Diagram], view[Interlocking]
-    if not any(map(view[Book].is_free, view.in_role("handsignaller"))):
-        return False
     explained = {*diagram.obstructed, *(n for train in diagram.trains for n in train.circuits)}
     circuits = track.as_set(track.stops[signal], diagram.reverse).circuits
     is_stuck = signal in diagram.keyed and signal not in diagram.cleared
     shows_occupied = circuits.intersection(diagram.occupied)
-    return bool(shows_occupied - explained) or (is_stuck and not shows_occupied)
+    if shows_occupied:
+        return bool(shows_occupied - explained)
+    # With no cause on the diagram it may only be a route set wrongly, so traffic need not wait.
+    return is_stuck and any(map(view[Book].is_free, view.in_role("handsignaller")))
 
 
 def _signals_at_stop(view: View, limits: Limits, way: Direction) -> Iterator[Need]:
