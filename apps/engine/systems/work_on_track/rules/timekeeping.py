@@ -6,8 +6,9 @@ from apps.engine.kit.findings import Done, Excused, Findings, Owed
 from apps.engine.kit.phrases import Said
 from apps.engine.systems.work_on_track import state as events
 from apps.engine.systems.work_on_track.base import system
+from apps.engine.systems.work_on_track.closure import obstructions_near
 from apps.engine.systems.work_on_track.phrases.access import ReportTrackClear, ReportWithoutClearing
-from apps.engine.systems.work_on_track.state import party_of
+from apps.engine.systems.work_on_track.state import Access, party_of
 from apps.engine.systems.work_on_track.terms import end_of_minute
 from apps.engine.units import MINUTE, Ms
 from apps.engine.world.world import World
@@ -40,14 +41,20 @@ def owes_a_report(world: World, event: events.AccessBegan | events.AccessExtende
             yield Owed(access.officer, f"report {access.officer}:{what}", message, within)
 
 
+def _cannot_clear_in_time(world: World, access: Access) -> bool:
+    """Nobody is bound to report a line clear while an obstruction is still on it."""
+    held = access.held
+    if held.clear_by is None or held.clear_by - world.now > _LAST_REPORT_WITHIN:
+        return False
+    return bool(obstructions_near(world, held.limits, world.line.sighting))
+
+
 @system.rule("WT-13")
 def reports_in_time(
     world: World, said: Said[ReportTrackClear] | Said[ReportWithoutClearing]
 ) -> Findings:
     access, key = party_of(world, said.sender).access, f"report {said.sender}"
-    clear_by = access.held.clear_by if access else None
-    # The form lets the last report be made without clearing. Being on the track late is AS-10's.
-    is_last = clear_by is not None and clear_by - world.now <= _LAST_REPORT_WITHIN
+    is_last = access is not None and _cannot_clear_in_time(world, access)
     key += "" if isinstance(said.phrase, ReportTrackClear) or is_last else ":progress"
     if said.call.delivered:
         yield Done(key, f"{world.person(said.sender)} reported by the agreed time.")
