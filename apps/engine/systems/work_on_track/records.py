@@ -72,9 +72,9 @@ def nearest_form(
     return min(forms, key=lambda form: len(form[1]), default=(None, list(wanted)))
 
 
-def gives_notice(notice: TrainNotice, terms: Terms) -> bool:
-    is_set_out = notice.conditions == "closed" and notice.until is not None
-    return is_set_out and notice.limits.holds(terms.limits)
+def gives_notice(clock: Clock, notice: TrainNotice, terms: Terms) -> bool:
+    lasts = notice.until is not None and clock.when(notice.until) >= (terms.clear_by or 0)
+    return lasts and notice.conditions == "closed" and notice.limits.holds(terms.limits)
 
 
 def briefing_fault(briefing: Briefing | None, held: Terms) -> str | None:

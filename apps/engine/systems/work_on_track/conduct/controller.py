@@ -70,7 +70,7 @@ def keep_the_papers(view: View) -> Step | None:
     for access in (one for one in in_force(view) if one.terms.protection == "possession"):
         terms = access.terms
         notices = (one for paper, one in view[Clipboard].of(TrainNotice) if not paper.endorsed)
-        if not any(records.gives_notice(notice, terms) for notice in notices):
+        if not any(records.gives_notice(view, notice, terms) for notice in notices):
             notice = TrainNotice(
                 start=to_km(terms.start),
                 end=to_km(terms.end),

@@ -73,14 +73,14 @@ def _judge_notices(duty: str) -> None:
         message += " giving the limits, time and conditions of the possession."
         for controller in world.in_role("controller"):
             yield Owed(controller, key, message, world.period("track_paperwork_s"))
-        if any(gives_notice(notice, event.access.terms) for notice in notices):
+        if any(gives_notice(world, notice, event.access.terms) for notice in notices):
             yield Done(key, issued)
 
     @system.rule(duty)
     def issues_it(world: World, event: Written[TrainNotice] | Amended[TrainNotice]) -> Findings:
         for party in world.part(TrackForce).parties.values():
             for access in party.accesses:
-                if gives_notice(event.sheet, access.terms):
+                if gives_notice(world, event.sheet, access.terms):
                     yield Done(f"notice {access.id}", issued)
 
     @system.rule(duty)
