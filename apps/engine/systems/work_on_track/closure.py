@@ -16,7 +16,7 @@ from apps.engine.systems.worksites.state import WorkFinished
 from apps.engine.units import METRE, Mm, from_km
 from apps.engine.world.board import Area
 from apps.engine.world.events import Event, Noted
-from apps.engine.world.track import Line
+from apps.engine.world.track import Line, Location, Section
 from apps.engine.world.trains import Obstruction
 from apps.engine.world.world import World
 
@@ -49,9 +49,27 @@ def open_emergencies(world: World) -> list[Emergency]:
     return [one for one in world.part(TrackForce).emergencies.values() if not one.reopened]
 
 
+def _yard_at(line: Line, at: Mm | None) -> Location | None:
+    if at is None or line.section_at(at):
+        return None
+    return next((place for place in line.locations.values() if place.lo <= at <= place.hi), None)
+
+
+def sections_involved(line: Line, at: Mm) -> list[Section]:
+    """A yard is shut off by closing the section on each side of it."""
+    if yard := _yard_at(line, at):
+        return line.sections_of(yard.id)
+    return [section] if (section := line.section_at(at)) else []
+
+
 def emergencies_over(line: Line, emergencies: list[Emergency], track: Stretch) -> list[Emergency]:
     sections = {section.id for section in track.sections(line)}
-    return [emergency for emergency in emergencies if emergency.section in sections]
+
+    def is_in_its_yard(emergency: Emergency) -> bool:
+        yard = _yard_at(line, emergency.at)
+        return yard is not None and track.meets(Stretch(yard.lo, yard.hi))
+
+    return [one for one in emergencies if one.section in sections or is_in_its_yard(one)]
 
 
 def obstructions_near(world: World, track: Stretch, within: Mm = WITHIN_REACH) -> list[Obstruction]:
@@ -66,15 +84,13 @@ def _open_in(world: World, section: str) -> Emergency | None:
 @system.reaction
 def note_emergency(world: World, told: Told[phrases.Emergency]) -> None:
     at = from_km(told.phrase.km)
-    section = world.line.section_at(at) if is_in_use(world) else None
-    if section is None:
-        return
-    emergency = _open_in(world, section.id) or Emergency(section.id, None, world.now)
-    is_news = emergency.at is None
-    emergency.at, emergency.made_safe = at, False
-    world.part(TrackForce).emergencies[section.id] = emergency
-    if is_news:
-        world.listener(EmergencyReported(told.receiver, section.id))
+    for section in sections_involved(world.line, at) if is_in_use(world) else ():
+        emergency = _open_in(world, section.id) or Emergency(section.id, None, world.now)
+        is_news = emergency.at is None
+        emergency.at, emergency.made_safe = at, False
+        world.part(TrackForce).emergencies[section.id] = emergency
+        if is_news:
+            world.listener(EmergencyReported(told.receiver, section.id))
 
 
 class GraphAction(OnTrackOnly, Action):

@@ -5,6 +5,7 @@ from typing import Final
 
 from apps.engine.kit.view import View
 from apps.engine.spec.base import RoadKind
+from apps.engine.systems.work_on_track.closure import sections_involved
 from apps.engine.systems.work_on_track.panels import TrackJob
 from apps.engine.systems.work_on_track.terms import Nature, Protection, Stretch, Terms
 from apps.engine.systems.worksites.panels import Charges, Site, TrackVehicle
@@ -51,6 +52,11 @@ def need_of(view: View) -> Need | None:
     return _journey(protection, going, going[0].at, going[-1].to or 0)
 
 
+def _is_closed(line: Line, job: TrackJob, at: Mm) -> bool:
+    sections = sections_involved(line, at)
+    return bool(sections) and all(section.id in job.closed for section in sections)
+
+
 def _at_a_site(view: View, job: TrackJob, site: Site) -> Need:
     line = view.line
     section, road = line.section_at(site.lo), line.roads[site.road].kind
@@ -60,7 +66,7 @@ def _at_a_site(view: View, job: TrackJob, site: Site) -> Need:
     if site.id in job.beside:
         spent = view.now - job.party.beside.get(site.id, view.now)
         return Need("adjacent", "beside", *ends, max(0, site.work_left - spent), site=site)
-    is_closed, breaks = bool(section and section.id in job.closed), site.id in job.breaks_track
+    is_closed, breaks = _is_closed(line, job, site.lo), site.id in job.breaks_track
     protection: Protection = job.booked or ("toa" if breaks or is_closed else "work")
     protection = "toa" if is_closed and protection == "twa" else protection
     nature: Nature = "breaking_track" if breaks else "light_work"
@@ -87,6 +93,7 @@ def unfit(view: View, need: Need, terms: Terms) -> str | None:
     job, line = view[TrackJob], view.line
     is_heavy = need.nature == "breaking_track" or any(v.id in job.machines for v in need.vehicles)
     is_closed = any(section.id in job.closed for section in terms.limits.sections(line))
+    is_closed = is_closed or _is_closed(line, job, terms.start)
     if terms.protection == "adjacent" and need.protection != "adjacent":
         return "Information for adjacent work gives no right to be on the track."
     if need.protection == "adjacent":

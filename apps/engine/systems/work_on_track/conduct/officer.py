@@ -10,6 +10,7 @@ from apps.engine.systems.general.panels import Heard, RadioPanel
 from apps.engine.systems.ground.panels import Ground, go_to
 from apps.engine.systems.work_on_track import records
 from apps.engine.systems.work_on_track.base import system
+from apps.engine.systems.work_on_track.closure import sections_involved
 from apps.engine.systems.work_on_track.conduct import travelling
 from apps.engine.systems.work_on_track.conduct.clerical import write_up
 from apps.engine.systems.work_on_track.conduct.needs import (
@@ -94,8 +95,8 @@ def call_an_emergency(view: View) -> Step | None:
     job = view.get(TrackJob)
     for thing in job.obstructions if job else ():
         call = phrases.Emergency(what="obstruction", km=round(to_km(thing.at), 2))
-        section = view.line.section_at(thing.at)
-        if job and section and section.id not in job.closed:
+        sections = sections_involved(view.line, thing.at)
+        if job and any(section.id not in job.closed for section in sections):
             why = f"The line is obstructed by {thing.what}. Make an emergency call at once."
             return ask(view, view.controller, call, why, thing.since)
     return None
