@@ -2,7 +2,9 @@
 
 from typing import Annotated, Literal
 
-from apps.engine.kit.fields import among, one_of
+from pydantic import Field
+
+from apps.engine.kit.fields import Asks, among, one_of
 from apps.engine.systems.work_on_track import terms
 from apps.engine.systems.work_on_track.spec import (
     CONTROL_EMERGENCY,
@@ -33,6 +35,9 @@ def _workers(world: World) -> dict[str, str]:
 
 
 PhoneChoice = Annotated[str, among(_phones)]
+Initials = Annotated[
+    str, Field(min_length=1, max_length=12, pattern=r"^\p{L}[\p{L} .'-]*$"), Asks("text")
+]
 Vehicles = Annotated[tuple[str, ...], among(_vehicles, several=True)]
 Officer = Annotated[str, among(_officers)]
 Worker = Annotated[str, among(_workers)]

@@ -6,6 +6,7 @@ from pydantic import Field
 
 from apps.engine.kit.fields import Km, Number, TimeOfDay, TrainId, one_of
 from apps.engine.kit.papers import Sheet
+from apps.engine.systems.train_orders.calls import Date
 from apps.engine.systems.work_on_track import blanks
 from apps.engine.systems.work_on_track.base import system
 from apps.engine.systems.work_on_track.spec import OnTrackOnly
@@ -21,6 +22,7 @@ class RunningInformationForm(OnTrackOnly, Sheet):
     code = "IN-FRM-051"
     writers = ("controller", "protection_officer")
 
+    date: Date | None = Field(None, title="Date (dd/mm/yyyy)")
     worker: blanks.Worker = Field(title="Requested by")
     contact: blanks.PhoneChoice | None = Field(None, title="Contact number")
     purpose: blanks.InformationChoice | None = Field(None, title="Permission for")
@@ -38,6 +40,7 @@ class RunningInformationForm(OnTrackOnly, Sheet):
     updated_to: TimeOfDay | None = Field(None, title="Clearance time updated to")
     cleared_km: Km | None = Field(None, title="Reported clear at (km)")
     cleared_at: TimeOfDay | None = Field(None, title="Reported clear at (time)")
+    initials: blanks.Initials | None = Field(None, title="Controller's initials, once clear")
 
 
 class Notice(OnTrackOnly, Sheet):

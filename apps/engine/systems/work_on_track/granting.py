@@ -8,6 +8,7 @@ from apps.engine.kit.fields import TrainId
 from apps.engine.kit.papers import Written
 from apps.engine.kit.phrases import Agreed, Closed, Told
 from apps.engine.systems.paperwork.papers import write
+from apps.engine.systems.train_orders.plan import Plan
 from apps.engine.systems.train_orders.proposal import is_over
 from apps.engine.systems.train_orders.register import OrderRegister
 from apps.engine.systems.work_on_track import state as events
@@ -136,7 +137,8 @@ def begin_access(world: World, agreed: Agreed[calls.AccessGrant]) -> None:
     end_access(world, officer)
     name = f"{officer}-{len(party.accesses) + 1}"
     terms, held = agreed.phrase.terms(world), agreed.held.terms(world)
-    party.accesses.append(access := Access(name, officer, terms, held, nature, world.now))
+    access = Access(name, officer, terms, held, nature, world.now, world.setup(Plan).today(world))
+    party.accesses.append(access)
     party.request = None
     world.state.board.areas[name] = _area(world, name, officer, terms)
     for end, at in (("lo", held.limits.lo), ("hi", held.limits.hi)):

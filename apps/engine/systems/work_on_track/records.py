@@ -14,7 +14,7 @@ NEAR_THE_SITE: Final[Mm] = 1000 * METRE
 A_YARD: Final[Mm] = 3000 * METRE
 
 
-def entries(clock: Clock, access: Access, terms: Terms, party: Party) -> dict[str, Any]:
+def entries(clock: Clock, access: Access, terms: Terms, party: Party, seat: str) -> dict[str, Any]:
     """The blanks that a permission fills, as one end of the call has it."""
 
     def time(at: Ms | None) -> str | None:
@@ -22,6 +22,7 @@ def entries(clock: Clock, access: Access, terms: Terms, party: Party) -> dict[st
 
     is_cleared = access.cleared_at is not None
     return {
+        "date": access.date,
         "worker": access.officer,
         "contact": party.mobile,
         "purpose": terms.protection,
@@ -38,6 +39,7 @@ def entries(clock: Clock, access: Access, terms: Terms, party: Party) -> dict[st
         "clear_by": time(terms.clear_by),
         "cleared_km": to_km(access.cleared_at or 0) if is_cleared else None,
         "cleared_at": time(access.ended) if is_cleared else None,
+        "initials": "TC" if is_cleared and seat != access.officer else None,
     }
 
 
@@ -50,6 +52,8 @@ def wrong_blanks(clock: Clock, paper: Paper, wanted: dict[str, Any]) -> list[str
             written = paper.values.get("updated_to", written)
         if value is None or written is None:
             return value is None
+        if name == "initials":
+            return True  # A person writes their own.
         if name in {"given_at", "cleared_at"}:
             return abs(clock.when(written) - clock.when(value)) <= CLOCKS_DIFFER
         if name in {"start", "end"}:

@@ -54,6 +54,8 @@ class Access:
     """As the officer read it back."""
     nature: Nature | None
     since: Ms
+    date: str = ""
+    """The day on which it was given."""
     worked: bool = False
     """Something has gone on the track under it."""
     reported: bool = False

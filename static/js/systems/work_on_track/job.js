@@ -80,10 +80,10 @@ export function mountForms(container, desk) {
     update(view) {
       const parties = [view.track_job?.party, ...(view.track_desk?.entries ?? []).map(({ party }) => party)];
       const lines = parties.flatMap((party) =>
-        (party?.accesses ?? []).map(({ terms, since, ended, cleared_at: at }) => {
+        (party?.accesses ?? []).map(({ terms, since, date, ended, cleared_at: at }) => {
           const rows = termsRows(desk.setting, terms).filter(([, words]) => words);
           const end = at === null || ended === null ? "" : ` Reported clear at ${at / 1_000_000} km at ${timeOfDay(desk.setting, ended)}.`;
-          return h("p", null, h("b", null, `Agreed at ${timeOfDay(desk.setting, since)}`), `${rows.map((row) => row.join(": ")).join(". ")}. Mobile: ${party?.mobile ?? "not given"}.${end}`);
+          return h("p", null, h("b", null, `Agreed at ${timeOfDay(desk.setting, since)} on ${date}`), `${rows.map((row) => row.join(": ")).join(". ")}. Mobile: ${party?.mobile ?? "not given"}.${end}`);
         }),
       );
       render(crib, lines);

@@ -8,7 +8,7 @@
  * @typedef {{protection: string, start: number, end: number, clear_by: number | null, road: RoadKind | null,
  *   vehicles: string[], report_by: number | null, behind: string | null, next_train: string | null,
  *   expected: number | null}} Terms
- * @typedef {{id: string, terms: Terms, since: number, reported: boolean, overdue: string | null, ended: number | null,
+ * @typedef {{id: string, terms: Terms, since: number, date: string, reported: boolean, overdue: string | null, ended: number | null,
  *   cleared_at: number | null, told: string[], advices: Record<string, number>}} Access
  * @typedef {{mobile: string | null, emergency_contact: string | null, emergency_number: string | null,
  *   request: {nature: string, terms: Terms, at: number} | null, more_time: number | null, accesses: Access[],

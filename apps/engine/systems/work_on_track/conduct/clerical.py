@@ -13,7 +13,7 @@ def write_up(view: View, party: Party) -> Step | None:
     access = party.accesses[-1] if party.accesses else None
     if access is None or not access.terms.is_information:
         return None
-    wanted = records.entries(view, access, access.terms, party)
+    wanted = records.entries(view, access, access.terms, party, view.seat)
     paper, wrong = records.nearest_form(view, view[Clipboard].held, wanted)
     if not wrong:
         return None
@@ -27,4 +27,5 @@ def write_up(view: View, party: Party) -> Step | None:
     why = "Bring the running information form up to date."
     if access.cleared_at is not None:
         why = "Write on the running information form where and when the track was reported clear."
+        why += " Initial it." * ("initials" in changes)
     return Step(Amend(paper=paper.id, values=changes), why)

@@ -20,7 +20,7 @@ def _ends(world: World, access: Access) -> list[str]:
 
 def _is_written_up(world: World, access: Access, seat: str) -> bool:
     terms = access.held if seat == access.officer else access.terms
-    wanted = records.entries(world, access, terms, party_of(world, access.officer))
+    wanted = records.entries(world, access, terms, party_of(world, access.officer), seat)
     papers = [paper for paper, _ in papers_of(world, RunningInformationForm, seat)]
     return not records.nearest_form(world, papers, wanted)[1]
 
@@ -42,7 +42,8 @@ def owes_the_form(
         what = "the new clearance time" if access.ended is None else "where and when it was cleared"
     stage = "first" if isinstance(event, events.AccessBegan) else "later"
     for seat in _ends(world, access):
-        message = f"{world.person(seat)} did not record {what}."
+        signs = access.ended is not None and seat != access.officer
+        message = f"{world.person(seat)} did not record{' and initial' * signs} {what}."
         key = f"form {seat} {access.officer}:{stage}"
         yield Owed(seat, key, message, world.period("track_paperwork_s"))
         yield from _written_up(world, access, seat)
