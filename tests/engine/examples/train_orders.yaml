@@ -45,6 +45,7 @@ CX-02/broken-wrong-position: [CX-02 driver-1]
 CX-03/broken: [CX-03 driver-2]
 CX-03/broken-no-stop: [CX-03 driver-1]
 CX-03/broken-not-low-speed: [CX-03 driver-1]
+CX-03/kept-answered-after-drawing-up: []
 CX-03/kept-second-call-answered: []
 
 CX-04/broken: [CX-04 driver-1]

@@ -144,6 +144,14 @@ def move_on(world: World, event: events.Started) -> None:
 
 
 @system.reaction
+def stay_outside(world: World, event: events.Stopped) -> None:
+    """Drawing up to the sign is not going in, so a late answer still counts."""
+    for meeting in crew.meetings if (crew := crew_of(world, event.train)) else ():
+        if is_at_yard_limit(world, world.state.trains[event.train], meeting.location):
+            meeting.went_without = False
+
+
+@system.reaction
 def look_about(world: World, _event: events.Settled) -> None:
     for number, crew in world.part(OrderCrews).by_movement.items():
         for meeting in crew.meetings:
