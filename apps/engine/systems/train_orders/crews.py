@@ -102,7 +102,7 @@ class Query:
 class Permit:
     location: str
     at_start: bool
-    """Given before the journey began."""
+    """Given before the journey began, for a place on the way."""
 
 
 @dataclass(frozen=True, slots=True)

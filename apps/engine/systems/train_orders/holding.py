@@ -203,8 +203,10 @@ def stays_with_its_holder(world: World, action: Endorse | HandPaper, seat: str) 
 @system.reaction
 def take_permission(world: World, agreed: Agreed[calls.MayShunt]) -> None:
     if crew := crew_in(world, agreed.receiver):
-        crew.permits.append(Permit(agreed.held.location, at_start=not crew.has_set_out))
-        set_bounds(world, world.train_of(agreed.receiver).number)
+        train, place = world.train_of(agreed.receiver), world.line.locations[agreed.held.location]
+        is_there = train.yard(world.line, world.now) is place
+        crew.permits.append(Permit(place.id, at_start=not crew.has_set_out and not is_there))
+        set_bounds(world, train.number)
 
 
 @system.reaction
