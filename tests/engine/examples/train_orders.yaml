@@ -35,6 +35,7 @@ CX-01/broken-pass: [CX-01 controller]
 CX-01/broken-wrong-locomotive: [CX-01 controller]
 
 CX-02/broken: [CX-02 driver-1, CX-03 driver-1]
+CX-02/broken-early-then-late: [CX-02 driver-2]
 CX-02/broken-late: [CX-02 driver-1]
 CX-02/broken-open-channel: [CX-02 driver-1]
 CX-02/broken-order-not-agreed: [CX-02 driver-1]

@@ -12,7 +12,11 @@ from apps.engine.systems.train_orders.base import system
 from apps.engine.systems.train_orders.calls import NoCrewContact, RadioFailureReport
 from apps.engine.systems.train_orders.crew_calls import Whereabouts
 from apps.engine.systems.train_orders.crews import Crew, Meeting, Silence, crew_in, crew_of
-from apps.engine.systems.train_orders.meetings import is_at_yard_limit, to_facing_points
+from apps.engine.systems.train_orders.meetings import (
+    is_at_yard_limit,
+    is_in_range,
+    to_facing_points,
+)
 from apps.engine.systems.train_orders.territory import Territory
 from apps.engine.units import from_km, from_metres, km_words
 from apps.engine.world import events
@@ -34,6 +38,14 @@ def takes_the_main(crew: Crew, meeting: Meeting) -> bool:
     return (crew.road_at(meeting.location) or "main") == "main"
 
 
+def _is_an_answer(world: World, train: Train, meeting: Meeting) -> bool:
+    """An exchange that was over while both trains were far out leaves the call still to make."""
+    crew = crew_of(world, meeting.train)
+    theirs = crew.meeting(meeting.location, train.number) if crew else None
+    is_due = meeting.said is None or (theirs is not None and theirs.called_in_range)
+    return meeting.heard is not None and is_due
+
+
 @system.rule("CX-02")
 def calls_at_the_distance(world: World, said: Said[Whereabouts]) -> Findings:
     if (found := _called(world, said)) is None:
@@ -45,7 +57,9 @@ def calls_at_the_distance(world: World, said: Said[Whereabouts]) -> Findings:
     if abs(from_km(call.km) - train.head(world.now)) > margin:
         truly = km_words(round(train.head(world.now), -5))
         yield Broken(said.sender, f"{called} as from {call.km:g} km, but was at {truly}.")
-    if meeting.called_in_range or meeting.heard or not away:
+    if meeting.called_in_range or not away or not is_in_range(world, train, call.location):
+        return
+    if _is_an_answer(world, train, meeting):
         return
     matter = _matter(train.number, meeting)
     if said.call.channel != "secondary":
@@ -72,9 +86,8 @@ def enters_as_agreed(world: World, event: events.YardEntered) -> Findings:
         if not meeting.called_in_range and not (
             meeting.has_contact and not meeting.has_time_to_call
         ):
-            yield Broken(
-                driver, f"{entered} without calling {other.number} on the approach.", matter
-            )
+            about = f"about {world.figure('crew_call_m') / 1000:g} km out"
+            yield Broken(driver, f"{entered} without calling {other.number} {about}.", matter)
         elif meeting.is_without_radio:
             yield Kept(
                 driver, f"{event.train} tried to raise {other.number} on the approach.", matter
