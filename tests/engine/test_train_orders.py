@@ -349,3 +349,16 @@ def test_no_rule_of_another_railway_is_in_force_under_train_orders():
 
     assert {duty for duty in duties if duty[:2] in {"ST", "SG", "PS"}} == set()
     assert not {"AS-06", "AS-07", "CX-01"} & library.shipped("first-trip").kit.duties
+
+
+def test_the_controller_sets_out_a_pass_for_a_train_that_leaves_ahead_of_an_earlier_one():
+    sent = {"number": 1, "train": "1A11", "location": "port-lincoln"}
+    sent["instructions"] = [line("proceed", "grantham"), line("take", road="main")]
+    waiting = train("2B22", "grantham", "coomunga", road="loop")
+    run = start(train("1A11", "port-lincoln", "coomunga"), waiting, issued=[sent])
+
+    movement = run.world.part(OrderRegister).movements["1A11"]
+    authority = next_authority(run.view("controller"), movement)
+
+    assert [clause.kind for clause in authority.instructions][:3] == ["remain", "pass", "proceed"]
+    assert authority.instructions[1].train == "2B22"

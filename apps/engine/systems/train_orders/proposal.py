@@ -10,6 +10,7 @@ from apps.engine.systems.train_orders.clauses import road_name
 from apps.engine.systems.train_orders.course import Block, Course, Meet
 from apps.engine.systems.train_orders.panels import OrderDesk
 from apps.engine.systems.train_orders.register import Issue, Movement, OrderRegister
+from apps.engine.systems.train_orders.running import journey_of
 from apps.engine.systems.train_orders.territory import Territory
 from apps.engine.world.board import Area, Board
 from apps.engine.world.track import Line
@@ -107,6 +108,30 @@ class Proposal:
                         yield other, theirs
                 elif own.place != self.course.to and theirs is other.held[-1] and other.stops:
                     yield other, theirs
+
+    def overtaken(self) -> Iterator[Movement]:
+        """Trains going its way that came first to the place it leaves, and are still held there."""
+        course, own = self.course, self.movement.road_at(self.course.start)
+        if own is None or own.serial is None or self.movement.machines or self.is_bunker(own):
+            return
+        if not course.leaves or own.direction != course.direction:
+            return
+        for other in self.register.others(self.movement):
+            theirs, bound = other.held[-1], journey_of(self.known, other)
+            if theirs.place != own.place or other.machines or self.is_bunker(theirs):
+                continue
+            came_first = theirs.serial is None or theirs.serial < own.serial
+            if came_first and bound and bound[0] == theirs.direction == own.direction:
+                yield other
+
+    def is_told_to_pass(self, other: Movement) -> bool:
+        """At the place it leaves: by this authority, or by one since it was sent there."""
+        here = self.movement.road_at(self.course.start)
+        since = (here.serial if here else None) or 0
+        issues = (i for i in self.register.issued_to(self.movement.id) if i.serial >= since)
+        courses = [self.course, *(issue.course for issue in issues if issue.status != "cancelled")]
+        named = {(meet.train, meet.location) for course in courses for meet in course.meets}
+        return (other.id, self.course.start) in named
 
     def arrivals(self) -> list[Movement]:
         """Trains coming in over the section by which it leaves a terminal."""

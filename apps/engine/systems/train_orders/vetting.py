@@ -23,6 +23,11 @@ _AN_ORDER: Final = re.compile(
     r"\b(proceed (to|from)|take (the )?(\w+ )?(main|loop|siding)|remain (at|on)|(cross|pass) \d)",
     re.IGNORECASE,
 )
+_ABOUT_OTHERS: Final = re.compile(
+    r"\b(wagons?|vehicles?|machines?|gangs?|workers?|force|signs?|tsr|restrictions?|\d[a-z]+\d+)\b"
+    r"( (will|shall|may|is|are|to|still|also))* $",
+    re.IGNORECASE,
+)
 
 
 def terminal_cross(proposal: Proposal) -> Faults:
@@ -121,7 +126,13 @@ def _contradicts(proposal: Proposal, note: Clause, words: str) -> bool:
         met = {(meet.train, meet.location) for meet in proposal.course.meets}
         return note.train == proposal.movement.id or (note.train, note.location) in met
     said = " ".join(proposal.authority.text(proposal.line)[0]).lower()
-    return bool(_AN_ORDER.search(words)) and words.lower() not in said
+    return _is_an_order(words, proposal.movement.id) and words.lower() not in said
+
+
+def _is_an_order(words: str, holder: str) -> bool:
+    """What wagons, workers or another train will do is advice."""
+    subjects = (_ABOUT_OTHERS.search(words[: verb.start()]) for verb in _AN_ORDER.finditer(words))
+    return any(subject is None or subject[1].upper() == holder.upper() for subject in subjects)
 
 
 def overlap(proposal: Proposal) -> Faults:
@@ -152,6 +163,10 @@ def crosses(proposal: Proposal) -> Faults:
             yield f"set out a meeting with {meet.train} at {place}{fault}"
     for other, place in _unnamed(proposal):
         yield f"brought it to meet {other.id} at {proposal.line.name_of(place)}, and did not say so"
+    for other in proposal.overtaken():
+        if not proposal.is_told_to_pass(other):
+            place = proposal.line.name_of(proposal.course.start)
+            yield f"sent it on from {place} ahead of {other.id}, and set out no pass"
 
 
 def _unworkable(proposal: Proposal, meet: Meet) -> str | None:

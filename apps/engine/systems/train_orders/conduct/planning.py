@@ -32,8 +32,20 @@ def next_authority(view: View, movement: Movement) -> TrainAuthority | None:
     if not movement.stops:
         return None
     drafts = _Planner(view, movement).drafts()
-    proposals = (_noted(view, propose(view, movement, draft)) for draft in drafts)
+    proposals = (_noted(view, _with_passes(propose(view, movement, draft))) for draft in drafts)
     return next((proposal.authority for proposal in proposals if is_fit(view, proposal)), None)
+
+
+def _with_passes(proposal: Proposal) -> Proposal:
+    """A train that is to leave ahead of one that came before it is told to pass it."""
+    untold = (other for other in proposal.overtaken() if not proposal.is_told_to_pass(other))
+    passes = [Clause(kind="pass", train=other.id, loco=other.loco) for other in untold]
+    if not passes:
+        return proposal
+    remain = Clause(kind="remain", location=proposal.course.start)
+    rest = (line for line in proposal.authority.instructions if line != remain)
+    changes = {"instructions": (remain, *passes, *rest)}
+    return replace(proposal, authority=proposal.authority.model_copy(update=changes))
 
 
 def _noted(view: View, proposal: Proposal) -> Proposal:
