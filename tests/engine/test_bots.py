@@ -1,7 +1,7 @@
 """The shipped drills, played by bots alone and around people who help or hinder.
 
-TRAINSTAFF_SEEDS=20 runs every check on every seat, over that many seeds. Without it, the four checks
-of a single seat are dealt round the seats in turn, so that CI stays within its time.
+TRAINSTAFF_SEEDS=20 runs every check on every seat, over that many seeds. Without it, the four
+checks of a single seat are dealt round the seats in turn, so that CI stays within its time.
 """
 
 import os
