@@ -36,8 +36,8 @@ def layouts() -> dict[str, dict[str, Any]]:
 
 @cache
 def shipped(slug: str) -> Pack:
-    """Raises KeyError if no such scenario is shipped."""
-    return from_file(_files("scenarios")[slug])
+    """Raises KeyError if no such scenario is shipped. The tests try its every alternative."""
+    return pack(documents.read(_files("scenarios")[slug]).data, every_alternative=False)
 
 
 def slugs() -> list[str]:

@@ -11,6 +11,7 @@ class Coached(Console):
     """Give a method `do_<action>(**values)` for each action that takes more than one click."""
 
     advice = None
+    is_running = False
 
     def __init__(self, page):
         super().__init__(page)
@@ -30,10 +31,14 @@ class Coached(Console):
         message = json.loads(frame)
         if "coach" in message:
             self.advice = message["coach"]
+            self.is_running = message["clock"]["rate"] > 0
 
     def follow(self, until=lambda advice: advice["do"] == "sign_off"):
         """Take each step, skipping the waits, until one that `until` picks out."""
         for _ in range(MOST_STEPS):
+            # Or a call could arrive, and the advice change, in the middle of a step.
+            if self.is_running:
+                self.press(self.page.locator("#clock").get_by_role("button", name="Pause"))
             advice = self.advice or {"do": None}
             if advice["do"] is None:
                 self.do("skip")

@@ -57,9 +57,9 @@ def new_page(server, browser):
             errors.append(f"{message.text} ({message.location['url']})")
 
     def open_page(**options):
-        page = browser.new_context(
-            **{"base_url": server.url, "viewport": DESKTOP, **options}
-        ).new_page()
+        # Drawing the coach's pulse without a GPU would take most of a core.
+        usual = {"base_url": server.url, "viewport": DESKTOP, "reduced_motion": "reduce"}
+        page = browser.new_context(**usual | options).new_page()
         page.on("pageerror", lambda error: errors.append(error.stack or error.message))
         page.on("console", note_console_error)
         return page

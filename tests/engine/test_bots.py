@@ -30,6 +30,15 @@ def unscripted(result, besides=None):
 
 
 @pytest.mark.parametrize("slug", SLUGS)
+def test_every_alternative_of_a_drill_fits_its_line(slug):
+    pack = library.shipped(slug)
+
+    pack.check()
+
+    assert pack.outline.slug == slug
+
+
+@pytest.mark.parametrize("slug", SLUGS)
 def test_bots_finish_cleanly_and_exercise_what_the_drill_lists(slug):
     pack, kept, digests = library.shipped(slug), set(), []
     for seed in range(1, max(DEEP, 8) + 1):
