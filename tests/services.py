@@ -1,4 +1,7 @@
-"""A pytest plugin: `-p tests.services` runs each test of the database on PostgreSQL and Redis."""
+"""A pytest plugin: `-p tests.services` runs each test of the database on PostgreSQL and Redis.
+
+With `--committing`, only those that commit: sockets, threads and races, where the databases differ.
+"""
 
 import os
 import signal
@@ -30,6 +33,10 @@ def pytest_load_initial_conftests(early_config):
     os.environ["TRAINSTAFF_TEST_REDIS_URL"] = redis.url
 
 
+def pytest_addoption(parser):
+    parser.addoption("--committing", action="store_true", help="only the tests that commit")
+
+
 def pytest_configure(config):
     # The whole server is thrown away, so there is no call to drop its databases first.
     config.option.reuse_db = True
@@ -40,9 +47,14 @@ def pytest_report_header():
     return "database and channel layer: PostgreSQL and Redis"
 
 
-def pytest_collection_modifyitems(items):
-    items[:] = [
-        item
-        for item in items
-        if item.get_closest_marker("django_db") or _DATABASE_FIXTURES & set(item.fixturenames)
-    ]
+def _uses_database(item):
+    return item.get_closest_marker("django_db") or _DATABASE_FIXTURES & set(item.fixturenames)
+
+
+def _commits(item):
+    marker = item.get_closest_marker("django_db")
+    return (marker and marker.kwargs.get("transaction")) or "transactional_db" in item.fixturenames
+
+
+def pytest_collection_modifyitems(config, items):
+    items[:] = filter(_commits if config.getoption("--committing") else _uses_database, items)

@@ -27,6 +27,13 @@ def demo_home(tmp_path_factory):
     return home
 
 
+@pytest.fixture(scope="session")
+def lasting_server(tmp_path_factory, demo_home):
+    home = shutil.copytree(demo_home, tmp_path_factory.mktemp("lasting") / "home")
+    with serving(home) as running:
+        yield running
+
+
 @pytest.fixture
 def server(tmp_path, demo_home):
     """`manage.py serve` on a free port, with a new demo: `.url`, `.passwords` and `.home`."""

@@ -1,12 +1,9 @@
 """Works a console as a trainee would: by reading the page and clicking on it."""
 
 import re
-import shutil
 
 import pytest
 from playwright.sync_api import expect
-
-from tests.server import serving
 
 MOST_SKIPS = 60
 NO_BREACH = "No breach was recorded against this seat."
@@ -20,12 +17,10 @@ _cookies = {}
 
 
 @pytest.fixture(name="server", scope="module")
-def shared_server(tmp_path_factory, demo_home):
-    """Import this to share one server in a module whose tests each keep to a drill of their own."""
-    home = shutil.copytree(demo_home, tmp_path_factory.mktemp("console") / "home")
-    with serving(home) as running:
-        yield running
-    assert "Traceback" not in running.log.read_text()
+def shared_server(lasting_server):
+    """Import this to share one server, where each test keeps to a drill of its own."""
+    yield lasting_server
+    assert "Traceback" not in lasting_server.log.read_text()
 
 
 @pytest.fixture(name="sign_in")

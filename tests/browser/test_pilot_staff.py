@@ -3,7 +3,7 @@
 from playwright.sync_api import expect
 
 from tests.browser.coached import Coached
-from tests.browser.console import NO_BREACH
+from tests.browser.console import NO_BREACH, shared_server, shared_sign_in  # noqa: F401
 
 
 class Planner(Coached):

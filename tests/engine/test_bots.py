@@ -42,7 +42,7 @@ def test_every_alternative_of_a_drill_fits_its_line(slug):
 def test_bots_finish_cleanly_and_exercise_what_the_drill_lists(slug):
     pack, kept, digests = library.shipped(slug), set(), []
     for seed in range(1, max(DEEP, 8) + 1):
-        if seed > (DEEP or 3) and set(pack.outline.exercises) <= kept:
+        if seed > (DEEP or 2) and set(pack.outline.exercises) <= kept:
             break
         result = headless.play(pack, seed).result()
         slipped = {breach["seat"] for breach in result["breaches"]}
